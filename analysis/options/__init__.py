@@ -1,5 +1,6 @@
-"""Options inside loans: the Hull-White model, callable loans and mortgage pools."""
+"""Options inside loans: trees of short rates, callable loans and mortgage pools."""
 
+from analysis.options.binomial import BinomialTree, fit_binomial_tree
 from analysis.options.hull_white import HullWhite, zero_bond_call
 from analysis.options.loans import CallableLoan, callable_bond, coupon_dates, with_call_schedule
 from analysis.options.pricing import (
@@ -10,13 +11,16 @@ from analysis.options.pricing import (
     option_adjusted_spread,
     option_value,
 )
+from analysis.options.rate_tree import RateTree
 from analysis.options.tree import Moments, Tree, exact_moments, first_order_moments, fit_tree
 
 __all__ = [
+    "BinomialTree",
     "CallableLoan",
     "CallableRisk",
     "HullWhite",
     "Moments",
+    "RateTree",
     "Tree",
     "callable_bond",
     "callable_price",
@@ -25,6 +29,7 @@ __all__ = [
     "coupon_dates",
     "exact_moments",
     "first_order_moments",
+    "fit_binomial_tree",
     "fit_tree",
     "option_adjusted_spread",
     "option_value",

@@ -10,10 +10,10 @@ from numpy.typing import ArrayLike, NDArray
 
 from analysis.errors import InputError, NoSolutionError
 from analysis.options.loans import SAME_DATE, CallableLoan
+from analysis.options.rate_tree import RateTree
 from analysis.options.spread_range import WIDEST_SPREAD, checked_spreads, require_shift
-from analysis.options.tree import Tree
 from analysis.progress import progress
-from analysis.valuation import effective_convexity, effective_duration, present_value
+from analysis.valuation import effective_convexity, effective_duration
 from analysis.valuation.arrays import Floats
 from analysis.valuation.checks import require_positive
 
@@ -26,19 +26,19 @@ _ROUND_OFF = 1e-12
 class LoansOnTree:
     """Loans laid out on a tree, with a row for each date and a column for each loan.
 
-    A call is decided at the step `i` nearest to its date. The amounts of that date are scaled by
-    `d(t) / u_i`, which stands for all the tree's shifts up to it. So a payment keeps its exact
-    value even between steps, and dates that share a step keep their order. Where a loan cannot be
-    called, its call amount is infinite.
+    A call is decided at the step nearest to its date. The amounts of that date are scaled as the
+    tree's `carry` says, so a payment keeps its exact value even between steps, and dates that share
+    a step keep their order. Where a loan cannot be called, its call amount is infinite.
     """
 
     times: Floats
     steps: NDArray[np.intp]
+    spread_years: Floats
     payments: Floats
     call_amounts: Floats
 
 
-def lay_out(tree: Tree, loans: Sequence[CallableLoan]) -> LoansOnTree:
+def lay_out(tree: RateTree, loans: Sequence[CallableLoan]) -> LoansOnTree:
     """The dates of all the loans, with what each pays and may repay on them."""
     paid_at = np.concatenate([loan.flows.times for loan in loans])
     called_at = np.concatenate([loan.call_times for loan in loans])
@@ -59,38 +59,41 @@ def lay_out(tree: Tree, loans: Sequence[CallableLoan]) -> LoansOnTree:
     called = cells(called_at, [loan.call_times.size for loan in loans])
     np.add.at(payments, paid, np.concatenate([loan.flows.amounts for loan in loans]))
     np.minimum.at(calls, called, np.concatenate([loan.call_amounts for loan in loans]))
-    steps = np.rint(times / tree.lattice.step).astype(np.intp)
-    scale = (tree.curve.discount(times) / tree.lattice_prices[steps])[:, None]
-    return LoansOnTree(times, steps, scale * payments, scale * calls)
+    steps = np.rint(times / tree.times[1]).astype(np.intp)
+    scale, years = tree.carry(times, steps)
+    return LoansOnTree(times, steps, years, scale[:, None] * payments, scale[:, None] * calls)
 
 
-def work_back(tree: Tree, laid_out: LoansOnTree, spreads: ArrayLike) -> Floats:
+def work_back(tree: RateTree, laid_out: LoansOnTree, spreads: ArrayLike) -> Floats:
     """Each loan's price at its spread. One loan can take several spreads, or all loans one.
 
     On each date the borrower takes the cheaper of `payment + value of the rest` and the call.
     """
-    lattice = tree.lattice
-    at_spread = np.exp(-np.outer(laid_out.times, np.asarray(spreads)))
+    row = np.atleast_1d(spreads)
+    at_spread = np.exp(-np.outer(laid_out.spread_years, row))
     payments, calls = at_spread * laid_out.payments, at_spread * laid_out.call_amounts
     gaps = np.diff(laid_out.steps, prepend=0).tolist()
-    values = np.zeros((lattice.nodes.size, payments.shape[1]))
-    for payment, call, gap in zip(payments[::-1], calls[::-1], gaps[::-1], strict=True):
-        values = lattice.roll_back(np.minimum(values + payment, call), gap)
-    return values[lattice.width]
+    dates = zip(payments, calls, laid_out.steps.tolist(), gaps, strict=True)
+    values = np.zeros((1, payments.shape[1]))
+    for payment, call, step, gap in reversed(list(dates)):
+        values = tree.roll_back(np.minimum(values + payment, call), step, gap, row)
+    return values[len(values) // 2]
 
 
-def callable_prices(tree: Tree, loans: Sequence[CallableLoan], spreads: ArrayLike = 0.0) -> Floats:
+def callable_prices(
+    tree: RateTree, loans: Sequence[CallableLoan], spreads: ArrayLike = 0.0
+) -> Floats:
     """Price many callable loans on one tree, which is much faster than one at a time.
 
     Parameters
     ----------
-    tree : Tree
-        A tree from `fit_tree` that lasts at least as long as the longest loan.
+    tree : RateTree
+        A tree of either kind that lasts at least as long as the longest loan.
     loans : sequence of CallableLoan
         The loans to price.
     spreads : float or array_like, default 0
-        The continuously compounded spread over every rate in the tree, as a decimal. Give one for
-        all the loans, or one for each.
+        The spread that is added to every rate in the tree, as a decimal. Give one for all the
+        loans, or one for each.
 
     Returns
     -------
@@ -119,7 +122,7 @@ def callable_prices(tree: Tree, loans: Sequence[CallableLoan], spreads: ArrayLik
     return prices
 
 
-def callable_price(tree: Tree, loan: CallableLoan, spread: float = 0.0) -> float:
+def callable_price(tree: RateTree, loan: CallableLoan, spread: float = 0.0) -> float:
     r"""Price a callable loan by working back through the tree from its maturity.
 
     On each date the borrower chooses whichever costs less: the call amount $K$, or the payment $c$
@@ -127,14 +130,16 @@ def callable_price(tree: Tree, loan: CallableLoan, spread: float = 0.0) -> float
 
     $$V = \min\left(K,\; c + e^{-(r + s)\Delta t}\,\mathbb{E}[V_\text{next}]\right).$$
 
+    On a binomial tree the discount factor is $1 / (1 + (r + s) \Delta t)$ instead.
+
     Parameters
     ----------
-    tree : Tree
-        A tree from `fit_tree` that lasts at least as long as the loan.
+    tree : RateTree
+        A tree of either kind that lasts at least as long as the loan.
     loan : CallableLoan
         The promised payments and the calls.
     spread : float, default 0
-        The continuously compounded spread $s$ over every rate in the tree, as a decimal.
+        The spread $s$ that is added to every rate in the tree, as a decimal.
 
     Returns
     -------
@@ -191,7 +196,7 @@ class CallableRisk:
         return effective_convexity(self.price, self.price_up, self.price_down, self.shift)
 
 
-def option_adjusted_spread(tree: Tree, loan: CallableLoan, price: float) -> float:
+def option_adjusted_spread(tree: RateTree, loan: CallableLoan, price: float) -> float:
     """Find the spread over every rate in the tree at which a callable loan is worth its price.
 
     The option-adjusted spread (OAS) is what the lender earns above the curve once the borrower's
@@ -199,8 +204,8 @@ def option_adjusted_spread(tree: Tree, loan: CallableLoan, price: float) -> floa
 
     Parameters
     ----------
-    tree : Tree
-        A tree from `fit_tree` that lasts at least as long as the loan.
+    tree : RateTree
+        A tree of either kind that lasts at least as long as the loan.
     loan : CallableLoan
         The promised payments and the calls.
     price : float
@@ -209,7 +214,8 @@ def option_adjusted_spread(tree: Tree, loan: CallableLoan, price: float) -> floa
     Returns
     -------
     float
-        The continuously compounded spread, as a decimal. One basis point is 0.0001.
+        The spread as a decimal, so that one basis point is 0.0001. It is compounded as the tree's
+        rates are: continuously on a trinomial tree, and once a step on a binomial tree.
 
     Raises
     ------
@@ -248,17 +254,16 @@ def option_adjusted_spread(tree: Tree, loan: CallableLoan, price: float) -> floa
     return brentq(excess, near, far, xtol=1e-13)
 
 
-def callable_risk(tree: Tree, loan: CallableLoan, spread: float, shift: float) -> CallableRisk:
+def callable_risk(tree: RateTree, loan: CallableLoan, spread: float, shift: float) -> CallableRisk:
     """Measure a callable loan's effective duration and convexity, holding its spread fixed.
 
     The continuously compounded zero curve moves up and down by `shift`, and the loan is priced
-    again, so that the borrower's decisions can change. A tree fitted to the moved curve is this
-    tree with `shift` added to every rate, so one pass gives all three prices.
+    again on a tree that is fitted to the moved curve, so that the borrower's decisions can change.
 
     Parameters
     ----------
-    tree : Tree
-        A tree from `fit_tree` that lasts at least as long as the loan.
+    tree : RateTree
+        A tree of either kind that lasts at least as long as the loan.
     loan : CallableLoan
         The promised payments and the calls.
     spread : float
@@ -283,23 +288,22 @@ def callable_risk(tree: Tree, loan: CallableLoan, spread: float, shift: float) -
     (4.91, -90)
     """
     require_shift(shift)
-    (spread,) = checked_spreads(spread).tolist()
-    prices = work_back(tree, lay_out(tree, [loan]), [spread, spread + shift, spread - shift])
-    level, up, down = prices.tolist()
+    trees = tree, tree.shifted(shift), tree.shifted(-shift)
+    level, up, down = (callable_price(each, loan, spread) for each in trees)
     return CallableRisk(level, up, down, shift)
 
 
-def option_value(tree: Tree, loan: CallableLoan, spread: float = 0.0) -> float:
+def option_value(tree: RateTree, loan: CallableLoan, spread: float = 0.0) -> float:
     """Value the borrower's right to repay early: the price without it, less the price with it.
 
     Parameters
     ----------
-    tree : Tree
-        A tree from `fit_tree` that lasts at least as long as the loan.
+    tree : RateTree
+        A tree of either kind that lasts at least as long as the loan.
     loan : CallableLoan
         The promised payments and the calls.
     spread : float, default 0
-        The continuously compounded spread at which both prices are found, as a decimal.
+        The spread at which both prices are found, as a decimal.
 
     Returns
     -------
@@ -317,5 +321,5 @@ def option_value(tree: Tree, loan: CallableLoan, spread: float = 0.0) -> float:
     4.98
     """
     with_option = callable_price(tree, loan, spread)
-    value = present_value(loan.flows, tree.curve.shifted(spread)) - with_option
+    value = callable_price(tree, CallableLoan(loan.flows), spread) - with_option
     return value if value > _ROUND_OFF * with_option else 0.0

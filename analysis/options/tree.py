@@ -7,15 +7,15 @@ at once. The second stage shifts each step up or down until the tree reprices a 
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from analysis import limits
 from analysis.errors import InputError
 from analysis.options.hull_white import HullWhite
+from analysis.options.rate_tree import RateTree, step_length
 from analysis.valuation.arrays import Floats
 from analysis.valuation.checks import require_positive, require_whole
 from analysis.valuation.curves import Curve
@@ -26,8 +26,6 @@ _MOST_DRIFT = 12
 # Just under √(2/3), where the middle branch's probability reaches zero.
 _LARGEST_OFFSET = 0.816
 _LONGEST_LEAP = 32
-# With the limit on years, this keeps discount factors within floating point at any spread.
-_LARGEST_LOG_DISCOUNT = 200
 
 
 @dataclass(frozen=True)
@@ -213,7 +211,7 @@ class Lattice:
 
 
 @dataclass(frozen=True, eq=False)
-class Tree:
+class Tree(RateTree):
     r"""A trinomial tree of short rates that reprices a curve. Build one with `fit_tree`.
 
     Node $j$ of step $i$ has the rate $b_i + j\,\Delta r$. That rate is continuously compounded, and
@@ -252,6 +250,41 @@ class Tree:
         """The rate $b_i$ at the centre of each step, which makes the tree reprice the curve."""
         totals = np.log(self.lattice_prices[1:]) - np.log(self.curve.discount(self.times[1:]))
         return np.diff(totals, prepend=0) / self.lattice.step
+
+    @property
+    def spacing(self) -> float:
+        r"""The rate $\Delta r$ between neighbouring nodes, as a decimal."""
+        return self.lattice.spacing
+
+    def probabilities(self, node: int) -> Floats:
+        """List the probabilities of the three branches from a node, which no step changes.
+
+        Parameters
+        ----------
+        node : int
+            The number $j$ of the node: 0 at the centre, positive above it and negative below.
+
+        Returns
+        -------
+        ndarray
+            The probabilities of the top, the middle and the bottom branch, in that order.
+
+        Examples
+        --------
+        >>> from analysis.options import HullWhite, first_order_moments, fit_tree
+        >>> from analysis.valuation import Rate
+        >>> tree = fit_tree(Rate(0.05), HullWhite(0.1, 0.01), 3, 3, first_order_moments)
+        >>> tree.probabilities(2).round(4).tolist()
+        [0.8867, 0.0267, 0.0867]
+        """
+        # In a short tree the last nodes have no branches, and the lattice turns them inward.
+        lattice = replace(self.lattice, steps=self.lattice.steps + 1)
+        require_whole("The node", node, -self.lattice.width, self.lattice.width)
+        return lattice.probabilities[lattice.width + node]
+
+    def shifted(self, shift: float) -> "Tree":
+        """The tree that is fitted after `shift` is added to the continuous zero rates."""
+        return replace(self, curve=self.curve.shifted(shift))
 
     def rates(self, step: int) -> Floats:
         """List the short rate at each node that the tree can reach at one step.
@@ -304,6 +337,23 @@ class Tree:
             prices = math.exp(-shift * self.lattice.step) * prices @ self.lattice.one_step
         return prices[reached]
 
+    def carry(self, times: Floats, steps: NDArray[np.intp]) -> tuple[Floats, Floats]:
+        # The ratio d(t) / u_i stands for all the shifts up to a date, so the lattice does the rest.
+        return self.curve.discount(times) / self.lattice_prices[steps], times
+
+    def roll_back(self, values: Floats, step: int, gap: int, spreads: Floats) -> Floats:
+        if len(values) == 1:
+            values = values.repeat(self.lattice.nodes.size, axis=0)
+        return self.lattice.roll_back(values, gap)
+
+    def _nodes(self, step: int) -> int:
+        return 2 * min(step, self.lattice.width) + 1
+
+    def _step_back(self, step: int, values: Floats, spread: float) -> Floats:
+        now, later = (self._reached(each, self.lattice.steps) for each in (step, step + 1))
+        discount = math.exp(-(self.shifts[step] + spread) * self.lattice.step)
+        return discount * self.lattice.one_step[now, later] @ values
+
     def _reached(self, step: int, last: int) -> slice:
         require_whole("The step", step, 0, last)
         return slice(max(self.lattice.width - step, 0), self.lattice.width + step + 1)
@@ -350,18 +400,6 @@ def fit_tree(
     >>> round(float(tree.state_prices(3).sum()), 6), round(1.05**-3, 6)
     (0.863838, 0.863838)
     """
-    require_whole("A tree's steps", steps, 1)
-    if not years > 0:
-        raise InputError(f"A tree needs a positive length, got {years:g} years.")
-    limits.TREE_STEPS.check(steps)
-    limits.TREE_YEARS.check(years)
-    step = years / steps
-    dates = step * np.arange(1, steps + 1)
-    rates = curve.zero_rate(dates)
-    if (unusable := ~(np.abs(rates * dates) <= _LARGEST_LOG_DISCOUNT)).any():
-        raise InputError(
-            f"No tree fits a zero rate of {rates[unusable][0]:.2%} at {dates[unusable][0]:g} "
-            "years. Rates are decimals: 5% is 0.05."
-        )
+    step = step_length(curve, years, steps)
     lattice = Lattice(moments(model, step), step, int(steps))
     return Tree(curve, lattice, lattice.zero_prices())

@@ -22,7 +22,7 @@ CALCULATIONS = {
         yield_to_maturity zero_coupon""",
     "options": """
         CallableLoan CallableRisk HullWhite callable_bond callable_price callable_prices
-        callable_risk coupon_dates exact_moments first_order_moments fit_tree
+        callable_risk coupon_dates exact_moments first_order_moments fit_binomial_tree fit_tree
         option_adjusted_spread option_value with_call_schedule zero_bond_call""",
     "options.mortgages": """
         ControlledSobol Hybrid PlainMonteCarlo Pool Simulation pool_balances pool_cash_flows
