@@ -44,9 +44,8 @@ def refreshed(notebook: NotebookNode) -> str:
         "kernelspec": KERNEL,
         "language_info": {"name": "python", "pygments_lexer": "ipython3"},
     }
-    for number, cell in enumerate(fresh.cells):
+    for cell in fresh.cells:
         tags = cell.metadata.get("tags", [])
-        cell.id = f"cell-{number}"
         cell.metadata = {"tags": tags} if tags else {}
         for tag in tags:
             cell.metadata.update(_FOLDS.get(tag, {}))

@@ -4,10 +4,12 @@ import subprocess
 import sys
 
 import nbformat
+import pytest
 from matplotlib.image import imread
 from PIL import Image
 
 from analysis import paths
+from analysis.errors import NoSolutionError
 from analysis.publishing.notebooks import read_chapter
 from analysis.publishing.refresh import refreshed
 
@@ -62,3 +64,19 @@ def test_a_refresh_keeps_a_figure_that_differs_only_by_rounding():
     first, second, *_ = figures(nbformat.reads(refreshed(notebook), as_version=4))
     assert first["image/png"] == rounded
     assert second["image/png"] != changed
+
+
+def test_a_refresh_keeps_the_ids_of_cells_and_an_error_that_is_meant():
+    cells = [
+        nbformat.v4.new_markdown_cell("A new cell.", id="new"),
+        nbformat.v4.new_code_cell("import json; json.loads('')", id="cell-0"),
+        nbformat.v4.new_code_cell("6 * 7", id="cell-1"),
+    ]
+    with pytest.raises(NoSolutionError, match=r"stopped in cell 1 \(JSONDecodeError"):
+        refreshed(nbformat.v4.new_notebook(cells=cells))
+    cells[1].metadata.tags = ["raises-exception"]
+    fresh = nbformat.reads(refreshed(nbformat.v4.new_notebook(cells=cells)), as_version=4).cells
+    assert [cell.id for cell in fresh] == ["new", "cell-0", "cell-1"]
+    [line] = fresh[1].outputs[0].traceback
+    assert line.startswith("JSONDecodeError: Expecting value")
+    assert fresh[2].outputs[0].data["text/plain"] == "42"
