@@ -12,6 +12,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from analysis.display.figures import BLACK, BLUE, GREEN, ORANGE, RED, figure, png
+from analysis.text import formatted
 from analysis.valuation import CashFlows
 from analysis.valuation.arrays import Floats
 from analysis.valuation.shocks import OUTLIER_SHARE
@@ -117,11 +118,11 @@ def _tenor(years: float) -> str:
 
 
 def _amount(value: float, _position: float) -> str:
-    return f"{value:z,.12g}".replace("-", "−")
+    return formatted(value, ",.12g")
 
 
 def _rounded(value: float) -> str:
-    return format(value, "+z,.0f" if abs(value) >= 100 else "+z.3g").replace("-", "−")
+    return formatted(value, "+,.0f" if abs(value) >= 100 else "+.3g")
 
 
 def image(canvas: Figure, kind: str) -> bytes:

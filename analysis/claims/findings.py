@@ -6,6 +6,7 @@ from typing import Any
 
 from analysis.claims.judge import Judgement
 from analysis.claims.ledger import DIFFERING, SEVERITIES, VERDICTS
+from analysis.text import listed_in_words
 
 KINDS = (*SEVERITIES, "our copy", "unverifiable")
 """What a finding can be, gravest first. Only the first three count against the authors."""
@@ -153,8 +154,3 @@ def findings_in_words(judgements: Sequence[Judgement]) -> str:
     if ours := counts["our copy"]:
         words += f" We set {ours} more apart, because the fault may lie only in our copy."
     return words
-
-
-def listed_in_words(parts: Sequence[str]) -> str:
-    """The parts as a sentence lists them: `a, b and c`."""
-    return " and ".join(filter(None, [", ".join(parts[:-1]), *parts[-1:]]))

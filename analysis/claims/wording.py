@@ -17,6 +17,7 @@ from typing import Any
 
 from analysis.claims.ledger import Claim, ledger_file
 from analysis.errors import InputError
+from analysis.text import formatted
 
 PLACEHOLDERS = ("printed", "ours", "difference", "replay", "miss", "low", "high")
 _WRITE_UP_TEXTS = ("title", "consequence", "title_zh", "text_zh")
@@ -30,9 +31,7 @@ class Figure:
     spec: str = ",.6g"
 
     def __format__(self, spec: str) -> str:
-        text = format(self.value, spec or self.spec)
-        is_zero = not any(digit in text for digit in "123456789")
-        return text.replace("-", "" if is_zero else "−")
+        return formatted(self.value, spec or self.spec)
 
 
 @dataclass(frozen=True)

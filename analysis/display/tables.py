@@ -9,6 +9,7 @@ from typing import Any
 import pandas as pd
 
 from analysis.display.prose import NO_MATHS, show
+from analysis.text import formatted
 
 Cell = tuple[str, str]  # HTML content and CSS class
 SPANNED: Cell = ("", "spanned")  # gives its room to the cell on its left
@@ -83,8 +84,5 @@ def _cell(value: Any, spec: str) -> Cell:
     if isinstance(value, bool):
         return text_cell("yes" if value else "no")
     if isinstance(value, Real):
-        # "z" turns -0.00 into 0.00, whose sign differs from one machine to the next.
-        sign, rest = (spec[0], spec[1:]) if spec[0] == "+" else ("", spec)
-        safe = spec if spec.endswith("d") else f"{sign}z{rest.lstrip('z')}"
-        return format(value, safe).replace("-", "−"), "number"
+        return formatted(value, spec), "number"
     return text_cell(str(value))

@@ -13,6 +13,7 @@ from analysis.display.prose import NO_MATHS, say
 from analysis.display.tables import SPANNED, Cell, show_html, table_html
 from analysis.errors import NoSolutionError
 from analysis.studies.inputs import ChapterInputs
+from analysis.text import true_minus
 
 _WEIGHTS = {
     "conclusion": "changes a conclusion",
@@ -253,11 +254,11 @@ def _note(text: str) -> str:
 
 
 def _ours(judgement: Judgement) -> str:
-    return ours_in_words(judgement).replace("-", "−")
+    return true_minus(ours_in_words(judgement))
 
 
 def _digits(judgement: Judgement) -> str:
-    return f"{judgement.claim.number:,f}".replace("-", "−")
+    return true_minus(f"{judgement.claim.number:,f}")
 
 
 def _unit(judgement: Judgement) -> str:

@@ -1,24 +1,25 @@
 """Intervals as a sentence gives them, so that its wording follows the numbers."""
 
 from analysis.portfolios.backtest.intervals import Interval
+from analysis.text import formatted
 
 
 def bp(value: float) -> str:
     """A rate in basis points."""
-    return _signed(1e4 * value, ",.1f") + " bp"
+    return formatted(1e4 * value, ",.1f") + " bp"
 
 
 def percent(share: float) -> str:
-    return _signed(share, ",.0%")
+    return formatted(share, ",.0%")
 
 
 def interval_bp(estimate: Interval) -> str:
-    return f"{_signed(1e4 * estimate.low, ',.1f')} to {_signed(1e4 * estimate.high, ',.1f')}"
+    return f"{formatted(1e4 * estimate.low, ',.1f')} to {formatted(1e4 * estimate.high, ',.1f')}"
 
 
 def interval_percent(estimate: Interval) -> str:
     spec = ",.1%" if estimate.high - estimate.low < 0.02 else ",.0%"
-    return f"{_signed(estimate.low, spec)} to {_signed(estimate.high, spec)}"
+    return f"{formatted(estimate.low, spec)} to {formatted(estimate.high, spec)}"
 
 
 def effect(removed: Interval) -> str:
@@ -31,7 +32,3 @@ def side(estimate: Interval, mark: float, above: str, below: str, neither: str) 
     if estimate.low > mark:
         return above
     return below if estimate.high < mark else neither
-
-
-def _signed(value: float, spec: str) -> str:
-    return format(value, f"z{spec}").replace("-", "−")

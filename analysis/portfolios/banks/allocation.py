@@ -15,6 +15,7 @@ from analysis.errors import InputError
 from analysis.portfolios.banks.items import Bank
 from analysis.portfolios.lp.errors import InfeasibleError
 from analysis.portfolios.lp.solver import Solution, solve
+from analysis.text import listed_in_words
 from analysis.valuation import Curve, m_absolute, m_vector
 from analysis.valuation.arrays import Floats
 from analysis.valuation.checks import require_finite
@@ -359,7 +360,8 @@ def explain_conflict(infeasible: pyo.ConcreteModel) -> str:
     else:
         model.reach.sense = pyo.maximize
         miss = f"is at most {solve(model).objective:z,.2f}, and must reach {last.lb:z,.2f}"
-    given = f"Given {_listed(others)}" if others else "However the funds are placed"
+    rules = listed_in_words(map(_name, others))
+    given = f"Given {rules}" if others else "However the funds are placed"
     lead = "the amount under " if last.parent_component() is model.limit else ""
     return (
         f"No allocation meets every rule. {given}, {lead}{_name(last)} {miss}. "
@@ -378,8 +380,3 @@ def _is_feasible(model: pyo.ConcreteModel) -> bool:
 def _name(rule: Any) -> str:
     template = rule.parent_component().doc
     return template.format(rule.index()) if template else rule.name
-
-
-def _listed(rules: list[Any]) -> str:
-    *most, last = map(_name, rules)
-    return f"{', '.join(most)} and {last}" if most else last

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from analysis.studies.yang_cheng.inputs import Inputs
+from analysis.text import listed_in_words
 
 _MOST_NAMES = 3
 
@@ -56,7 +57,6 @@ def _described(names: Sequence[str], owed: Mapping[str, float]) -> str:
 
 
 def _listed(names: Sequence[str]) -> str:
-    *most, last = names
     if len(names) > _MOST_NAMES:
-        return f"{names[0]} and {len(most)} more items"
-    return f"{', '.join(most)} and {last}" if most else last
+        return f"{names[0]} and {len(names) - 1} more items"
+    return listed_in_words(names)
