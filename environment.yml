@@ -35,6 +35,6 @@ dependencies:
   - pip:
       - pyomo>=6.11
       - python-calamine>=0.11
-      - simpleeval>=1.0
+      - simpleeval>=1.0.5
       - sphinx-mathjax-offline>=0.0.2
       - -e .[test]

@@ -1,6 +1,7 @@
-"""Ctrl-C ends a search that would otherwise run for ten minutes, and leaves nothing running."""
+"""Ctrl-C ends a search that would otherwise run for a minute, and leaves nothing running."""
 
 import _thread
+import signal
 import subprocess
 import threading
 
@@ -10,7 +11,15 @@ from analysis.portfolios import solve
 from tests.portfolios.lp.test_solver import market_split, workshop
 
 
-def test_an_interrupt_ends_the_search_and_its_process(monkeypatch):
+@pytest.fixture
+def ctrl_c():
+    """A job that was started in the background ignores Ctrl-C, unless it asks for it."""
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, inherited)
+
+
+def test_an_interrupt_ends_the_search_and_its_process(monkeypatch, ctrl_c):
     children = []
 
     class Watched(subprocess.Popen):
@@ -21,7 +30,7 @@ def test_an_interrupt_ends_the_search_and_its_process(monkeypatch):
 
     monkeypatch.setattr(subprocess, "Popen", Watched)
     with pytest.raises(KeyboardInterrupt):
-        solve(market_split(), time_limit=600)
+        solve(market_split(), time_limit=60)
     (child,) = children
     assert child.wait(timeout=30) != 0
     assert solve(workshop()).objective == pytest.approx(37)
