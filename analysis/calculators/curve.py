@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from analysis.calculators.arguments import as_compounding, as_date
-from analysis.calculators.results import Result, Section, gathering_notices, paths_among
+from analysis.calculators.results import Result, gathering_notices, paths_among
+from analysis.calculators.sections import Section
 from analysis.errors import InputError
 from analysis.files import CurveQuotes, read_curve
 from analysis.files.tables.reading import Source, source_name
@@ -19,10 +20,13 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
     from pandas import DataFrame
 
-TENOR_FORMATS = dict.fromkeys(["rate", "quoted", "svensson"], "z.4%")
-TENOR_FORMATS |= {"years": ".4g", "discount": ".6f"}
-BOND_FORMATS = dict.fromkeys(["yield", "model_yield", "yield_error"], "z.4%") | {"years": ".3f"}
-
+_HEADINGS = {
+    "years": "years",
+    "quoted": "quoted",
+    "rate": "continuous zero",
+    "discount": "discount",
+    "svensson": "Svensson",
+}
 _POOR_FIT = 0.0025
 
 
@@ -83,19 +87,37 @@ class CurveResult(Result):
         return pd.DataFrame(self.bond_columns())
 
     def _sections(self) -> list[str | Section]:
-        import pandas as pd
-
+        columns = self.columns()
+        tenors = {heading: columns[key] for key, heading in _HEADINGS.items() if key in columns}
+        formats = dict.fromkeys(tenors, ".4%") | {"years": ".4g", "discount": ".6f"}
         parts: list[str | Section] = [
-            self.quotes.reading,
-            Section("Continuously compounded zero rates", self.to_frame(), TENOR_FORMATS),
+            f"Market: {self.quotes.description}",
+            Section("Zero rates", tenors, formats),
         ]
         if fit := self.svensson:
             title = f"Svensson's curve, with a root mean squared error of {1e4 * fit.rmse:.2f} bp"
-            parts.append(Section(title, pd.DataFrame([asdict(fit.curve)])))
+            row = asdict(fit.curve)
+            parts.append(Section.of_rows(title, [row], formats=dict.fromkeys(row, ".6f")))
         if self.quotes.fit:
-            title = "Each bond on the curve (an error is the curve's figure less the quoted one)"
-            parts.append(Section(title, self.bonds(), BOND_FORMATS))
+            parts.append(self._bond_section())
         return parts
+
+    def _bond_section(self) -> Section:
+        bonds = self.bond_columns()
+        names = zip(bonds["name"], bonds["used"], strict=True)
+        return Section(
+            "Each bond on the curve. An error is the curve's figure less the quoted one",
+            {
+                "name": [name if used else f"{name} (not fitted)" for name, used in names],
+                "years": bonds["years"],
+                "clean price": bonds["price"],
+                "on the curve": bonds["model_price"],
+                "price error": bonds["price_error"],
+                "yield": bonds["yield"],
+                "yield error (bp)": 1e4 * bonds["yield_error"],
+            },
+            {"years": ".3f", "yield": ".4%", "yield error (bp)": ".2f"},
+        )
 
     def _picture(self) -> tuple["Figure", str]:
         from analysis.calculators.curve_picture import curve_picture

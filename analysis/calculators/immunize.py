@@ -21,7 +21,8 @@ from analysis.calculators.market import (
     required,
     telling_a_curve,
 )
-from analysis.calculators.results import Result, Section, gathering_notices, paths_among
+from analysis.calculators.results import Result, gathering_notices, paths_among
+from analysis.calculators.sections import Section
 from analysis.errors import InputError, unknown_name
 from analysis.files.tables.reading import Source
 from analysis.files.writing import write_atomically
@@ -152,13 +153,10 @@ class ImmunizeResult(Result):
         )
 
     def _sections(self) -> list[str | Section]:
-        import pandas as pd
-
-        bought = pd.DataFrame(self.holding_rows(bought_only=True))
+        bought = [*self.holding_rows(bought_only=True), {"name": "total", "cost": self.cost}]
         parts: list[str | Section] = [
-            f"The portfolio costs {self.cost:,.2f}.",
-            Section("Bonds to buy", bought, {"cost": ",.2f"}),
-            Section("Conditions", self.conditions(), {"shadow price": "z,.6f"}),
+            Section.of_rows("Bonds to buy", bought, formats={"cost": ",.2f"}, totals=1),
+            Section.of_rows("Conditions", self.condition_rows(), formats={"shadow price": ",.6f"}),
             self.objective_in_words(),
         ]
         return [part for part in parts if part]

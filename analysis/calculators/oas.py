@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING, Any, Unpack
 
 from analysis.calculators.arguments import as_date, as_rate, as_years
 from analysis.calculators.market import CurveFile, CurveSource, market_curve, required
-from analysis.calculators.results import Result, Section, gathering_notices, paths_among
+from analysis.calculators.results import Result, gathering_notices, paths_among
+from analysis.calculators.sections import Section
 from analysis.errors import InputError
 from analysis.files.tables.numerals import split_number, with_point
 from analysis.valuation import (
@@ -120,11 +121,9 @@ class OasResult(Result):
         return f"Call dates: {calls.size:,}, the first at {calls[0]:g} years"
 
     def _sections(self) -> list[str | Section]:
-        import pandas as pd
-
         return [
-            f"The tree is fitted to {self.market}. {self.calls_in_words()}.",
-            Section("The callable bond, per 100 of face", pd.DataFrame(self.explained_rows())),
+            f"Market: {self.market}\n{self.calls_in_words()}",
+            Section.of_rows("The callable bond, per 100 of face", self.explained_rows()),
         ]
 
 
@@ -167,8 +166,8 @@ def oas(
         The time to maturity. Give this or `maturity`.
     maturity, as_of : date or str, optional
         The maturity date and the settlement date.
-    convention : {"icma", "us-treasury", "us-corporate", "uk-gilt", "china"}, optional
-        The market's rules for coupons and accrued interest. By default it is `icma`.
+    convention : str, optional
+        The market's rules for coupons and accrued interest, as for `risk`. By default `icma`.
     frequency : int, optional
         The coupons a year. By default it is the convention's number.
     calls : dict, optional

@@ -1,31 +1,19 @@
 """What the results of all the calculators share: notices, tables, a figure and files."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
-from html import escape
+from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from analysis.calculators.sections import MOST_ROWS_SHOWN, Section, as_html, as_text, html_lines
 from analysis.errors import InputError, NoSolutionError
 from analysis.files import writing
-from analysis.text import printable, printable_lines
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
     from pandas import DataFrame
-
-_MOST_ROWS_SHOWN = 40
-
-
-@dataclass(frozen=True)
-class Section:
-    """One table of a result as it is shown. `formats` holds those that are not `z,.4f`."""
-
-    title: str
-    frame: "DataFrame"
-    formats: Mapping[str, str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -92,63 +80,24 @@ class Result(ABC):
 
     @abstractmethod
     def _sections(self) -> list[str | Section]:
-        """The sentences and tables that show the result, in order."""
+        """The sentences and tables that show the result, in a terminal and in a notebook alike."""
+
+    def to_text(self) -> str:
+        """The sentences and tables as the command prints them: every row, and no notices."""
+        return as_text(self._sections())
+
+    def __repr__(self) -> str:
+        notices = (f"Notice: {each}" for each in self.notices)
+        return as_text([*self._sections(), *notices], MOST_ROWS_SHOWN)
 
     def _repr_html_(self) -> str:
         from analysis.display.prose import NO_MATHS
 
-        parts = [
-            f"<p>{escape(part)}</p>" if isinstance(part, str) else _as_html(part)
-            for part in self._sections()
-        ]
+        html = as_html(self._sections())
         if self.notices:
-            lines = (escape(printable_lines(each)).replace("\n", "<br>") for each in self.notices)
-            items = "".join(f"<li>{notice}</li>" for notice in lines)
-            parts.append(f"<p><strong>Notices</strong></p>\n<ul>{items}</ul>")
-        return f'<div class="{NO_MATHS}">\n' + "\n".join(parts) + "\n</div>"
-
-    def __repr__(self) -> str:
-        parts = [
-            part
-            if isinstance(part, str)
-            else f"{part.title}\n{_as_text(part).to_string(index=False)}"
-            for part in self._sections()
-        ]
-        notices = (f"Notice: {printable_lines(each)}" for each in self.notices)
-        return "\n\n".join([*parts, *notices])
-
-
-def _as_html(section: Section) -> str:
-    from analysis.display.tables import table_html, text_cell
-
-    shown = _as_text(section)
-    numbers = section.frame.select_dtypes("number").columns
-    columns = [
-        [(escape(text), "number") if name in numbers else text_cell(text) for text in texts]
-        for name, texts in shown.items()
-    ]
-    return table_html(list(shown.columns), list(zip(*columns, strict=True)), section.title)
-
-
-def _as_text(section: Section) -> "DataFrame":
-    """The section's first rows, with every cell as the text that is shown."""
-    import pandas as pd
-
-    def text(value: object, spec: str) -> str:
-        if pd.isna(value):
-            return ""
-        if isinstance(value, bool):
-            return "yes" if value else "no"
-        return format(value, spec) if isinstance(value, int | float) else printable(str(value))
-
-    columns = {
-        name: [text(value, section.formats.get(name, "z,.4f")) for value in values.tolist()]
-        for name, values in section.frame.head(_MOST_ROWS_SHOWN).items()
-    }
-    shown = pd.DataFrame(columns)
-    if (hidden := len(section.frame) - len(shown)) > 0:
-        shown.loc[len(shown)] = [f"... and {hidden:,} more", *[""] * (len(columns) - 1)]
-    return shown
+            items = "".join(f"<li>{html_lines(each)}</li>" for each in self.notices)
+            html += f"\n<p><strong>Notices</strong></p>\n<ul>{items}</ul>"
+        return f'<div class="{NO_MATHS}">\n{html}\n</div>'
 
 
 @contextmanager

@@ -9,7 +9,8 @@ import numpy as np
 
 from analysis.calculators.arguments import as_date, as_years
 from analysis.calculators.market import CurveFile, CurveSource, market_curve, telling_a_curve
-from analysis.calculators.results import Result, Section, gathering_notices, paths_among
+from analysis.calculators.results import Result, gathering_notices, paths_among
+from analysis.calculators.sections import Section
 from analysis.errors import InputError
 from analysis.files import Positions, read_positions
 from analysis.files.tables.reading import Source
@@ -44,8 +45,9 @@ class RiskResult(Result):
     measures : BalanceSheetRisk
         The measures as NumPy arrays. The methods of this class give them as DataFrames.
     quotes : dict of str to array
-        For each position, its `yield` if there was no market. For each bond, its `accrued`
-        interest, `clean_price` and `full_price`, per 100 of face.
+        For each position, its `yield` if there was no market, and the same compounded once a
+        year as `annual_yield`. For each bond, its `accrued` interest, `clean_price` and
+        `full_price`, per 100 of face.
     tier1 : float or None
         The Tier 1 capital that was given.
     outlier : OutlierTest or None
@@ -116,27 +118,16 @@ class RiskResult(Result):
         The keys are the tenors of the curve. If it has none or more than 20, or if there was no
         curve, they are eleven standard ones from 3 months to 30 years.
         """
-        durations, dv01 = self._key_rate_tables()
-        return durations.assign(dv01=dv01["assets"] - dv01["liabilities"])
-
-    def _key_rate_tables(self) -> tuple["DataFrame", "DataFrame"]:
-        """The key-rate durations of each side, and the same as money for one basis point."""
         import pandas as pd
 
-        risk = self.measures
-        if not risk.key_years.size:
-            holdings, owed = self.positions.holdings, _owed(self.positions)
-            risk = balance_sheet_risk(holdings, owed, self.rates, key_years=STANDARD_KEY_YEARS)
-        sides = {"assets": risk.assets, "liabilities": risk.liabilities}
-        durations = pd.DataFrame(
-            {
-                k: np.ma.filled(side["key_rate_durations"][:, 0], np.nan)
-                for k, side in sides.items()
-            },
-            index=pd.Index(risk.key_years, name="years"),
-        )
-        values = [side["value"][0] for side in sides.values()]
-        return durations, durations.fillna(0) * values / PER_UNIT["bp"]
+        return pd.DataFrame(_key_rate_columns(self._at_key_rates())).set_index("years")
+
+    def _at_key_rates(self) -> BalanceSheetRisk:
+        """The measures, worked out again at the standard keys if the market gave none."""
+        if self.measures.key_years.size:
+            return self.measures
+        holdings, owed = self.positions.holdings, _owed(self.positions)
+        return balance_sheet_risk(holdings, owed, self.rates, key_years=STANDARD_KEY_YEARS)
 
     def shock_table(self) -> "DataFrame":
         """One row for each of Basel's scenarios: the change in equity, and the equity after it."""
@@ -179,13 +170,20 @@ class RiskResult(Result):
     def shown_columns(self) -> dict[str, Floats]:
         """Those of `columns` that fit on a page. Only dated bonds show their prices per 100."""
         bonds = self.positions.instruments
-        hidden = ("key_rate",) if bonds and bonds.is_dated.any() else ("key_rate", *PRICE_COLUMNS)
+        hidden: tuple[str, ...] = ("key_rate",)
+        if not (bonds and bonds.is_dated.any()):
+            hidden += PRICE_COLUMNS
+        if not _icma_quotes_another_yield(self.positions):
+            hidden += ("annual_yield",)
         return {key: each for key, each in self.columns().items() if not key.startswith(hidden)}
 
     def _picture(self) -> tuple["Figure", str]:
+        import pandas as pd
+
         from analysis.calculators.pictures import risk_picture
 
-        _, dv01 = self._key_rate_tables()
+        risk = self._at_key_rates()
+        dv01 = pd.DataFrame(_key_rate_dv01(risk), index=pd.Index(risk.key_years, name="years"))
         peak = (dv01["assets"] - dv01["liabilities"]).abs().idxmax()
         words = f"Bars of DV01 by key rate. The equity depends most on the {peak:g}-year rate."
         if self.shocks:
@@ -194,22 +192,27 @@ class RiskResult(Result):
         return risk_picture(dv01, self.shocks, self.tier1), words
 
     def _sections(self) -> list[str | Section]:
-        shown = ["name", "side", *self.shown_columns()]
-        formats = {"value": "z,.2f", "yield": "z.4%"}
+        risk, numbers = self.measures, self.shown_columns()
+        labels = {
+            "name": [*self.positions.names, "Assets", "Liabilities"],
+            "side": [*self.positions.sides, "total", "total"],
+        }
+        formats = dict.fromkeys(["yield", "annual_yield"], ".4%")
+        formats["value"] = ",.2f" if np.abs(numbers["value"]).max() >= 100 else ",.4f"
         gap = "undefined" if self.duration_gap is None else f"{self.duration_gap:z,.4f} years"
         parts: list[str | Section] = [
-            f"The positions are valued at {self.market}.",
-            Section("Positions", self.to_frame().filter(shown), formats),
-            Section("Totals", self.totals().reset_index().filter(shown), formats),
-            f"The equity is {self.equity:z,.2f}, its DV01 is {self.dv01:z,.4f}, "
-            f"and the duration gap is {gap}.",
+            f"Market: {self.market}",
+            Section("Positions", labels | numbers, formats, totals=2),
+            f"Equity        {self.equity:z,.2f}\n"
+            f"Equity DV01   {self.dv01:z,.4f}\n"
+            f"Duration gap  {gap}",
         ]
-        if self.measures.key_years.size:
+        if risk.key_years.size:
             title = "Key-rate durations, and the DV01 of the equity"
-            parts.append(Section(title, self.key_rates().reset_index(), {"years": ".4g"}))
+            parts.append(Section(title, _key_rate_columns(risk), {"years": ".4g"}))
         if self.shocks:
-            money = {"change": "z,.2f", "equity": "z,.2f"}
-            parts.append(Section("Basel's shocks", self.shock_table().reset_index(), money))
+            changes = {"shock": list(self.shocks), "change in equity": list(self.shocks.values())}
+            parts.append(Section("Basel's shocks", changes, {"change in equity": ",.2f"}))
             parts.append(self.outlier_verdict())
         return parts
 
@@ -266,8 +269,9 @@ def risk(
         What the curve's rates are, if its file does not say.
     as_of : date or str, optional
         The settlement date, from which the time to each dated payment is counted.
-    convention : {"icma", "us-treasury", "us-corporate", "uk-gilt", "china"}, optional
-        The market's rules for coupons, day counts and yields. A column of the table wins over it.
+    convention : str, optional
+        The market's rules for coupons, day counts and yields, by a name in `CONVENTIONS` such as
+        `"us-treasury"`. A column of the table wins over it.
     columns : dict of str to str, optional
         The heading of the column that plays each role, such as `{"price": "ASKED"}`.
     sheet : str, optional
@@ -354,6 +358,11 @@ def risk(
             bonds = positions.instruments
             last_payment = (positions.book.times if bonds is None else bonds.years).max()
             notices += market.cautions(positions.settlement or settlement, last_payment)
+        elif _icma_quotes_another_yield(positions):
+            notices.append(
+                "Each yield compounds as often as its bond pays a coupon. ICMA's rule 803 quotes "
+                "the same yield compounded once a year, which is given as annual_yield."
+            )
         rates = market.curve if market else positions.own_yields()
         with positions.naming_rows():
             measures = balance_sheet_risk(
@@ -376,6 +385,33 @@ def _owed(positions: Positions) -> list[bool]:
     return [side == "liability" for side in positions.sides]
 
 
+def _key_rate_columns(risk: BalanceSheetRisk) -> dict[str, Floats]:
+    dv01 = _key_rate_dv01(risk)
+    return {
+        "years": risk.key_years,
+        **_key_rate_durations(risk, np.nan),
+        "dv01": dv01["assets"] - dv01["liabilities"],
+    }
+
+
+def _key_rate_durations(risk: BalanceSheetRisk, if_worthless: float) -> dict[str, Floats]:
+    sides = {"assets": risk.assets, "liabilities": risk.liabilities}
+    return {k: np.ma.filled(v["key_rate_durations"][:, 0], if_worthless) for k, v in sides.items()}
+
+
+def _key_rate_dv01(risk: BalanceSheetRisk) -> dict[str, Floats]:
+    """Each side's key-rate durations, as money for one basis point."""
+    durations = _key_rate_durations(risk, 0).items()
+    return {k: each * getattr(risk, k)["value"][0] / PER_UNIT["bp"] for k, each in durations}
+
+
+def _icma_quotes_another_yield(positions: Positions) -> bool:
+    bonds = positions.instruments
+    if bonds is None or positions.convention != "icma":
+        return False
+    return bool((bonds.is_dated & (bonds.frequency != 1)).any())
+
+
 def _own_yields_in_words(positions: Positions) -> str:
     if positions.instruments is None:
         return "each position's own yield, compounded once a year"
@@ -386,13 +422,17 @@ def _own_yields_in_words(positions: Positions) -> str:
 
 def _quotes(positions: Positions, rates: Curve | OwnYields, values: Floats) -> dict[str, Floats]:
     """Each position's yield, and each bond's prices per 100 of face. NaN marks what has none."""
-    quotes = {"yield": rates.yields} if isinstance(rates, OwnYields) else {}
-    if (bonds := positions.instruments) is None:
-        return quotes
+    bonds = positions.instruments
     if isinstance(rates, OwnYields):
-        accrued, clean, full = bonds.accrued, positions.clean_prices, positions.full_prices
-    else:
-        accrued = (bonds.with_coupons_set(rates) if positions.has_floaters else bonds).accrued
-        full = 100 * values / np.where(bonds.face == 0, np.nan, bonds.face)
-        clean = full - accrued
-    return quotes | dict(zip(PRICE_COLUMNS, np.array([accrued, clean, full]), strict=True))
+        if bonds is None:
+            return {"yield": rates.yields, "annual_yield": rates.yields}
+        prices = np.array([bonds.accrued, positions.clean_prices, positions.full_prices])
+        with np.errstate(over="ignore"):
+            annual = np.expm1(bonds.forces(rates.yields))
+        per_100 = dict(zip(PRICE_COLUMNS, prices, strict=True))
+        return {"yield": rates.yields, **per_100, "annual_yield": annual}
+    if bonds is None:
+        return {}
+    accrued = (bonds.with_coupons_set(rates) if positions.has_floaters else bonds).accrued
+    full = 100 * values / np.where(bonds.face == 0, np.nan, bonds.face)
+    return dict(zip(PRICE_COLUMNS, np.array([accrued, full - accrued, full]), strict=True))

@@ -1,7 +1,9 @@
 """The group of commands, and the exit code of each kind of failure."""
 
+import codecs
 import io
 import sys
+from contextlib import suppress
 from importlib import import_module
 from typing import Any
 
@@ -13,9 +15,36 @@ from analysis.errors import InputError, NoSolutionError
 
 # Each is a module here with a command of the same name. It imports its engines only when called.
 _COMMANDS = ("verify", "run", "init", "build", "risk", "immunize", "oas", "curve")
+_PLAIN_SIGNS = str.maketrans({"≥": ">=", "≤": "<=", "−": "-", "×": "x"})
+
+
+def _spelt_plainly(error: Any) -> tuple[str, int]:
+    """What to print for characters that the terminal's encoding lacks."""
+    text = error.object[error.start : error.end].translate(_PLAIN_SIGNS)
+    return text.encode("ascii", "backslashreplace").decode(), error.end
 
 
 class _Commands(click.Group):
+    def main(self, *args: Any, **options: Any) -> Any:
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            codecs.register_error("ratebook", _spelt_plainly)
+            # Chinese names must survive a pipe on Windows, where the default is a legacy code page.
+            encoding = None if sys.stdout.isatty() else "utf-8"
+            sys.stdout.reconfigure(encoding=encoding, errors="ratebook")
+        try:
+            return super().main(*args, **options)
+        except OSError as error:  # such as a full disk
+            with suppress(OSError):
+                notice(f"Error: The system could not read or write a file. {error}")
+            # Python would otherwise try to write what is left as it exits, and complain again.
+            for stream in (sys.stdout, sys.stderr):
+                try:
+                    stream.flush()
+                except OSError:
+                    with suppress(OSError):
+                        stream.close()
+            sys.exit(2)
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(_COMMANDS)
 
@@ -44,6 +73,3 @@ def main() -> None:
 
     Exit codes: 0 done; 1 a check failed or a problem has no solution; 2 bad input.
     """
-    # Chinese names must survive a pipe on Windows, where the default is a legacy code page.
-    if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
-        sys.stdout.reconfigure(encoding="utf-8")

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import asdict
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import click
 
@@ -15,21 +15,8 @@ from analysis.cli.options import (
     plot_option,
     quote_option,
 )
-from analysis.cli.output import announce, output_options, print_csv, print_json, print_table
+from analysis.cli.output import announce, output_options, print_csv, print_json
 from analysis.cli.value_types import FILE
-
-if TYPE_CHECKING:
-    from analysis.calculators import CurveResult
-
-Rows = list[dict[str, Any]]
-
-_TENOR_HEADINGS = {
-    "years": "years",
-    "quoted": "quoted",
-    "rate": "continuous zero",
-    "discount": "discount",
-    "svensson": "Svensson",
-}
 
 
 @click.command()
@@ -87,43 +74,9 @@ def curve(
         # With its compounding stated, the table of tenors is itself a curve file.
         print_csv(bonds if bond_errors else [row | {"compounding": "continuous"} for row in tenors])
     else:
-        _print_tables(result, tenors, bonds)
+        click.echo(result.to_text())
 
 
-def _rows(columns: Mapping[str, Any]) -> Rows:
+def _rows(columns: Mapping[str, Any]) -> list[dict[str, Any]]:
     lists = [values.tolist() for values in columns.values()]
     return [dict(zip(columns, row, strict=True)) for row in zip(*lists, strict=True)]
-
-
-def _print_tables(result: "CurveResult", tenors: Rows, bonds: Rows) -> None:
-    from analysis.calculators.curve import TENOR_FORMATS
-
-    click.echo(f"Market: {result.quotes.description}\n")
-    headings = {key: heading for key, heading in _TENOR_HEADINGS.items() if key in tenors[0]}
-    print_table(
-        [{heading: row[key] for key, heading in headings.items()} for row in tenors],
-        {heading: TENOR_FORMATS[key] for key, heading in headings.items()},
-    )
-    if fit := result.svensson:
-        parameters = asdict(fit.curve)
-        click.echo(
-            f"\nSvensson's curve, with a root mean squared error of {1e4 * fit.rmse:.2f} bp:"
-        )
-        print_table([parameters], dict.fromkeys(parameters, "z.6f"))
-    if bonds:
-        click.echo("\nEach bond on the curve. An error is the curve's figure less the quoted one:")
-        formats = {"years": ".3f", "yield": "z.4%", "yield error (bp)": "z.2f"}
-        formats |= dict.fromkeys(["clean price", "on the curve", "price error"], "z.4f")
-        print_table([_shown(bond) for bond in bonds], formats)
-
-
-def _shown(bond: Mapping[str, Any]) -> dict[str, Any]:
-    return {
-        "name": bond["name"] if bond["used"] else f"{bond['name']} (not fitted)",
-        "years": bond["years"],
-        "clean price": bond["price"],
-        "on the curve": bond["model_price"],
-        "price error": bond["price_error"],
-        "yield": bond["yield"],
-        "yield error (bp)": 1e4 * bond["yield_error"],
-    }

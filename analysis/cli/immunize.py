@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from analysis.cli.options import bond_options, market_options, plot_option, roles_and_headings
-from analysis.cli.output import announce, output_options, print_csv, print_json, print_table
+from analysis.cli.output import announce, output_options, print_csv, print_json
 from analysis.cli.value_types import FILE, RATE
 
 if TYPE_CHECKING:
@@ -79,7 +79,7 @@ def immunize(
     elif output_format == "csv":
         print_csv(result.holding_rows())
     else:
-        _print_tables(result)
+        click.echo(result.to_text())
 
 
 def _print_json(result: "ImmunizeResult") -> None:
@@ -95,12 +95,3 @@ def _print_json(result: "ImmunizeResult") -> None:
             "gap": match.gap or 0.0,
         }
     )
-
-
-def _print_tables(result: "ImmunizeResult") -> None:
-    total = {"name": "total", "cost": result.cost}
-    print_table([*result.holding_rows(bought_only=True), total], {"cost": ",.2f"})
-    click.echo()
-    print_table(result.condition_rows(), {"shadow price": "z,.6f"})
-    if objective := result.objective_in_words():
-        click.echo(f"\n{objective}")

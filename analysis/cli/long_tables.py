@@ -1,12 +1,10 @@
-"""Tables of up to a million rows, printed from whole columns and a block of rows at a time."""
+"""CSV and JSON of up to a million rows, printed from whole columns a block at a time."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import repeat
 
 import click
 import numpy as np
 from pydantic_core import to_json
-from wcwidth import wcswidth
 
 from analysis.cli.output import workbook_rows
 from analysis.files.writing import csv_of_grid
@@ -17,42 +15,6 @@ Labels = Mapping[str, Sequence[str]]
 Numbers = Mapping[str, Floats]
 
 _BLOCK = 10_000
-_WIDEST_LABEL = 48  # a longer one pushes its own row aside, not the whole table
-
-
-def print_long_table(labels: Labels, numbers: Numbers, totals: int) -> None:
-    """Print text to the left and numbers to the right, with a rule above the last `totals` rows."""
-    columns = [_padded([heading, *map(printable, cells)]) for heading, cells in labels.items()]
-    for heading, values in numbers.items():
-        spec = ",.2f" if heading == "value" and np.abs(values).max() >= 100 else ",.4f"
-        spec = ".4%" if heading == "yield" else spec
-        columns.append(_aligned(heading, values, spec))
-    header, *lines = map("  ".join, zip(*columns, strict=True))
-    rule = "  ".join("-" * len(column[0]) for column in columns)
-    click.echo("\n".join([header, rule, *lines[:-totals], rule, *map(str.rstrip, lines[-totals:])]))
-
-
-def _aligned(heading: str, values: Floats, spec: str) -> list[str]:
-    """The heading and the numbers at one width, which is that of the least or the greatest."""
-    numbers = np.ma.filled(values, 0).astype(float)
-    finite = numbers[np.isfinite(numbers)]
-    extremes = (finite.min(initial=0), finite.max(initial=0))
-    width = max(len(heading), *(len(format(each, f"z{spec}")) for each in extremes))
-    if spec == ",.4f" and not np.signbit(numbers).any() and extremes[1] < 999:
-        # With no sign and no thousands to write, the % operator is much the quicker.
-        cells = list(map(f"%{width}.4f".__mod__, numbers.tolist()))
-    else:
-        cells = list(map(float.__format__, numbers.tolist(), repeat(f"z{width}{spec}")))
-    for row in np.flatnonzero(np.ma.getmaskarray(values)).tolist():
-        cells[row] = " " * width
-    return [heading.rjust(width), *cells]
-
-
-def _padded(cells: list[str]) -> list[str]:
-    # A Chinese character takes two places on a terminal.
-    widths = [len(cell) if cell.isascii() else wcswidth(cell) for cell in cells]
-    widest = min(max(widths), _WIDEST_LABEL)
-    return [cell + " " * (widest - width) for cell, width in zip(cells, widths, strict=True)]
 
 
 def print_long_csv(labels: Labels, numbers: Numbers) -> None:

@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 from analysis.cli.options import as_of_option, convention_option, market_options
-from analysis.cli.output import announce, output_options, print_csv, print_json, print_table
+from analysis.cli.output import announce, output_options, print_csv, print_json
 from analysis.cli.value_types import DATE, RATE, YEARS
 
 
@@ -92,5 +92,4 @@ def oas(output_format: str, **options: Any) -> None:
     elif output_format == "csv":
         print_csv([result.to_dict()])
     else:
-        click.echo(f"Market: {result.market}\n{result.calls_in_words()}\n")
-        print_table(result.explained_rows())
+        click.echo(result.to_text())

@@ -6,11 +6,9 @@ from typing import Any
 
 import click
 
-from analysis.cli.value_types import COMPOUNDING, DATE, FILE, RATE
+from analysis.cli.value_types import COMPOUNDING, CONVENTION, DATE, FILE, RATE
 
 Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
-
-CONVENTIONS = ("icma", "us-treasury", "us-corporate", "uk-gilt", "china")
 
 
 def together(*options: Decorator) -> Decorator:
@@ -90,7 +88,7 @@ as_of_option = click.option(
 )
 convention_option = click.option(
     "--convention",
-    type=click.Choice(CONVENTIONS, case_sensitive=False),
+    type=CONVENTION,
     help="The market's rules for coupons, day counts and yields. By default icma.",
 )
 sheet_option = click.option("--sheet", metavar="NAME", help="Read this sheet of a workbook.")

@@ -9,8 +9,7 @@ import numpy as np
 
 from analysis.calculators import RiskResult
 from analysis.calculators.risk import PRICE_COLUMNS
-from analysis.cli.long_tables import blocks, print_long_csv, print_long_table, quick_json
-from analysis.cli.output import print_table
+from analysis.cli.long_tables import blocks, print_long_csv, quick_json
 
 
 def _print_json(result: RiskResult) -> None:
@@ -53,37 +52,17 @@ def _print_csv(result: RiskResult) -> None:
     for key, figure in whole.items():
         column = numbers.setdefault(key, _blanks(count + 3))
         column[-1] = np.ma.masked if figure is None else figure
-    # The prices come last, so that the other columns keep the places that scripts know.
-    prices = {key: numbers.pop(key) for key in PRICE_COLUMNS if key in numbers}
+    # These come last, so that the other columns keep the places that scripts know.
+    last = {key: numbers.pop(key) for key in (*PRICE_COLUMNS, "annual_yield") if key in numbers}
     labels = {
         "name": [*result.positions.names, "assets", "liabilities", "equity"],
         "side": [*result.positions.sides, *["total"] * 3],
     }
-    print_long_csv(labels, numbers | prices)
+    print_long_csv(labels, numbers | last)
 
 
 def _print_table(result: RiskResult) -> None:
-    risk = result.measures
-    click.echo(f"Market: {result.market}\n")
-    labels = {
-        "name": [*result.positions.names, "Assets", "Liabilities"],
-        "side": [*result.positions.sides, "total", "total"],
-    }
-    numbers = result.shown_columns()
-    print_long_table(labels, numbers, totals=2)
-    gap = "undefined" if risk.duration_gap is None else f"{risk.duration_gap:z,.4f} years"
-    click.echo(f"\nEquity        {risk.equity:z,.2f}\nDuration gap  {gap}")
-    if risk.key_years.size:
-        click.echo("\nKey-rate durations (JSON and CSV give them for each position):")
-        sides = {"assets": risk.assets, "liabilities": risk.liabilities}
-        durations = {side: total["key_rate_durations"][:, 0] for side, total in sides.items()}
-        print_table(_records({"years": risk.key_years, **durations}), {"years": ".4g"})
-    if risk.equity_changes:
-        click.echo()
-        changes = risk.equity_changes.items()
-        rows = [{"shock": name, "change in equity": change} for name, change in changes]
-        print_table(rows, {"change in equity": "z,.2f"})
-        click.echo(f"\n{result.outlier_verdict()}")
+    click.echo(result.to_text())
 
 
 def _records(columns: dict[str, Any]) -> list[dict[str, Any]]:

@@ -45,7 +45,21 @@ class _AmountType(click.ParamType):
             self.fail(f"{value!r} is not an amount such as 1200 or 1,200.50.", param, ctx)
 
 
+class _ConventionType(click.Choice):
+    """The names are looked up late, so that a command without this option loads no NumPy."""
+
+    def __init__(self) -> None:
+        self.case_sensitive = False
+
+    @property
+    def choices(self) -> tuple[str, ...]:  # type: ignore[override]
+        from analysis.valuation import CONVENTIONS
+
+        return tuple(CONVENTIONS)
+
+
 AMOUNT = _AmountType()
+CONVENTION = _ConventionType()
 COMPOUNDING = _Argument("N|continuous", "as_compounding")
 DATE = _Argument("YYYY-MM-DD", "as_date")
 RATE = _RateType("rate", "as_rate")

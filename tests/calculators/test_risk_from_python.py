@@ -137,3 +137,15 @@ def test_the_notices_survive_a_failure():
     with pytest.raises(InputError) as failure:
         risk("absent.csv", curve=table("years,rate\n1,4%"))
     assert "Read as zero rates" in failure.value.__notes__[-1]
+
+
+def test_icma_quotes_a_semiannual_bond_at_its_annual_yield():
+    terms = {"coupon": "3.5%", "frequency": 2, "maturity": "2032-09-01", "clean price": 99.25}
+    result = risk(pd.DataFrame([terms]), as_of="2025-03-03", convention="icma")
+    yields = result.to_frame().loc[0, ["yield", "annual_yield"]].tolist()
+    assert yields == pytest.approx([0.03615111, 0.03647784], abs=5e-9)  # QuantLib's
+    assert "3.6478%" in result.to_text()
+    assert any("rule 803" in notice for notice in result.notices)
+    treasury = risk(pd.DataFrame([terms]), as_of="2025-03-03", convention="us-treasury")
+    assert treasury.quotes["annual_yield"] == pytest.approx([0.03647784], abs=5e-9)
+    assert "rule 803" not in repr(treasury)

@@ -2,6 +2,9 @@
 
 import csv
 import json
+import os
+import subprocess
+import sys
 from pathlib import Path
 
 import click
@@ -9,6 +12,7 @@ import openpyxl
 import pytest
 from click.testing import CliRunner
 
+from analysis import paths
 from analysis.cli import main
 from analysis.cli.output import output_options, print_csv
 from analysis.errors import NoSolutionError
@@ -91,3 +95,35 @@ def test_a_check_that_fails_still_writes_its_results(tmp_path):
 def test_a_picture_is_drawn_beside_the_usual_output(risk):
     assert risk("--plot risk.png").stdout == risk("").stdout
     assert Path("risk.png").read_bytes().startswith(b"\x89PNG")
+
+
+def in_a_process(line, stdout, **variables):
+    return subprocess.run(
+        [sys.executable, "-m", "analysis", *line.split()],
+        stdout=stdout,
+        stderr=subprocess.PIPE,
+        text=True,
+        env=os.environ | {"PYTHONPATH": str(paths.ROOT)} | variables,
+    )
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs a device that is always full")
+@pytest.mark.parametrize("line", ["--help", "risk flows.csv --rate 4%"])
+def test_a_full_disk_is_reported_in_one_line(risk, line):
+    with Path("/dev/full").open("w") as full:
+        run = in_a_process(line, full, LC_ALL="C")
+    [message] = run.stderr.splitlines()
+    assert (run.returncode, "No space left" in message) == (2, True)
+
+
+@pytest.mark.skipif(not hasattr(os, "openpty"), reason="needs a pseudo-terminal")
+def test_a_terminal_that_is_not_utf8_gets_what_it_can_show(risk):
+    Path("bonds.csv").write_text("name,face,coupon,years,price\n国é,100,0%,1,96", encoding="utf-8")
+    screen, terminal = os.openpty()
+    line = "immunize flows.csv bonds.csv --method cash-flow"
+    run = in_a_process(line, terminal, PYTHONIOENCODING="latin-1")
+    assert run.returncode == 0, run.stderr
+    shown = os.read(screen, 4000).decode("latin-1")
+    os.close(screen)
+    os.close(terminal)
+    assert "\\u56fdé" in shown and ">=" in shown

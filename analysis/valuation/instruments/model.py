@@ -93,7 +93,7 @@ class Instruments:
     frequency : array_like, optional
         The payments a year. By default, the convention's.
     convention : str or sequence of str, default "icma"
-        The market's rules: `icma`, `us-treasury`, `us-corporate`, `uk-gilt` or `china`.
+        The market's rules, by a name in `CONVENTIONS` such as `us-treasury`.
     day_count : str or sequence of str, optional
         `actual/actual`, `30/360`, `30E/360`, `actual/360` or `actual/365`. By default, the
         convention's.
