@@ -8,7 +8,13 @@ __all__ = ["InputError", "NoSolutionError"]
 FENCE_ADVICE = "Remove the lines that begin with ```, which only mark code on a web page."
 
 
-class InputError(ValueError):
+class _Explained(Exception):
+    def _render_traceback_(self) -> list[str]:
+        """A notebook shows the message alone, since the package's own code is not at fault."""
+        return [f"{type(self).__name__}: {self}"]
+
+
+class InputError(_Explained, ValueError):
     """The input makes no sense, so nothing was computed.
 
     The message names the cause and, where it can, the remedy. It is a kind of `ValueError`. A
@@ -26,7 +32,7 @@ class InputError(ValueError):
     """
 
 
-class NoSolutionError(ArithmeticError):
+class NoSolutionError(_Explained, ArithmeticError):
     """The input is sound, but the question has no answer, or no single one.
 
     For example, no mix of short bonds can have the duration of a long liability. It is a kind of

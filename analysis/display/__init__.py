@@ -1,6 +1,6 @@
 """What a chapter shows: sentences, tables, figures and verdicts, each in one style."""
 
-from analysis.display.exercises import answer_checker, show_solution
+from analysis.display.exercises import answer_checker, show_solution, start_lesson
 from analysis.display.figures import figure, log_scale, show_figure
 from analysis.display.prose import literal, say, show_code
 from analysis.display.sliders import Slider, show_sliders
@@ -22,4 +22,5 @@ __all__ = [
     "show_solution",
     "show_summary",
     "show_table",
+    "start_lesson",
 ]

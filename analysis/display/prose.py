@@ -34,7 +34,18 @@ def collected() -> Iterator[list[tuple[str, str]]]:
 
 def say(markdown: str) -> None:
     """Show a paragraph of Markdown. Use it for any sentence that holds a computed number."""
-    show("text/markdown", inspect.cleandoc(markdown))
+    show("text/markdown", dedented(markdown))
+
+
+def dedented(markdown: str) -> str:
+    """Text without the indentation of the code that holds it, which Markdown would take for code.
+
+    A value that is filled into the text may bring lines that are not indented at all.
+    """
+    first = re.match(r"\n( +)", markdown)
+    if first is None:
+        return inspect.cleandoc(markdown)
+    return re.sub(rf"(?m)^{first[1]}", "", markdown).strip()
 
 
 def literal(text: object) -> str:

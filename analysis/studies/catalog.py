@@ -29,6 +29,11 @@ def study(chapter: str) -> ModuleType:
     return module
 
 
+def exercises(chapter: str) -> ModuleType:
+    """The module with the chapter's list `EXERCISES`, and with `drawn` for its homework."""
+    return import_module(f"{study(chapter).__name__}.exercises")
+
+
 def study_folder(chapter: str) -> str:
     """The path of a chapter's study, as a message names it."""
     return f"analysis/studies/{chapter.replace('-', '_')}/"

@@ -1,17 +1,19 @@
 """What a chapter takes as given: loaded from `data/inputs`, and checked before use."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from copy import deepcopy
 from difflib import get_close_matches
 from functools import lru_cache
 from pathlib import Path
+from random import Random
 from typing import Annotated, Any, ClassVar, Self
 
 import yaml
-from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError, model_validator
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, model_validator
 
 from analysis import paths
 from analysis.errors import InputError, unknown_name
+from analysis.lesson import current_lesson
 from analysis.valuation.units import parse_ratio
 
 _SafeLoader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)  # the first is ten times as fast
@@ -44,6 +46,7 @@ Real = Annotated[float, BeforeValidator(_read_number)]
 Count = Annotated[int, BeforeValidator(_read_number)]
 Ratio = Annotated[float, BeforeValidator(_read_rate)]
 """A rate or a share, within ±100%, written `0.05`, `5%`, `50‰` or `500bp`."""
+Draw = Callable[[float, float, float], float]
 
 
 class Checked(BaseModel):
@@ -67,6 +70,9 @@ class ChapterInputs(Checked):
 
     chapter: ClassVar[str]
 
+    variant: Count = Field(default=0, ge=0)
+    """Any number but 0 gives the exercises other figures. It changes nothing in the lesson."""
+
     @classmethod
     def published(cls) -> Self:
         """The inputs in `data/inputs`: for a replication, those of the source."""
@@ -87,7 +93,25 @@ class ChapterInputs(Checked):
     @classmethod
     def collected(cls, namespace: Mapping[str, Any]) -> Self:
         """Inputs from a notebook's variables, once its parameters cell has run."""
-        return cls.checked({name: namespace[name] for name in cls.model_fields})
+        lesson = current_lesson(namespace)
+        for name in lesson.strangers if lesson else ():
+            raise unknown_name("parameter", name, cls.model_fields)
+        # The notebooks of earlier releases have no `variant`.
+        for name in sorted(cls.model_fields.keys() - namespace.keys() - {"variant"}):
+            for misspelt in get_close_matches(name, namespace.keys() - cls.model_fields, 1, 0.85):
+                raise unknown_name("parameter", misspelt, [name])
+            raise InputError(
+                f"The parameter `{name}` has no value. Give it one in the cell of parameters "
+                "above, run that cell, and then run this one again."
+            )
+        given = {name: namespace[name] for name in cls.model_fields if name in namespace}
+        inputs = cls.checked(given)
+        if isinstance(namespace, dict):
+            namespace.update(_with_numbers(given, inputs.model_dump()))
+        if lesson:
+            lesson.parameters = set(cls.model_fields)
+            lesson.keep_parameters(inputs)
+        return inputs
 
     def changed(self, **changes: Any) -> Self:
         """A checked copy with some parameters replaced."""
@@ -96,7 +120,33 @@ class ChapterInputs(Checked):
     @property
     def as_published(self) -> bool:
         """Whether these are the inputs in `data/inputs`, so that print can be compared."""
-        return self.model_dump() == self.published().model_dump()
+        return self.model_dump() | {"variant": 0} == self.published().model_dump()
+
+    def vary(self, label: str, published: float, low: float, high: float, step: float) -> float:
+        """A figure in an exercise: the published one, unless `variant` asks for another."""
+        if self.variant == 0:
+            return published
+        return drawer(f"{self.chapter} {self.variant} {label}")(low, high, step)
+
+
+def drawer(seed: str) -> Draw:
+    """A function that draws from `low`, `low + step` and so on up to `high`, each as often."""
+    uniform = Random(seed).random  # the one method whose numbers every Python repeats
+
+    def draw(low: float, high: float, step: float) -> float:
+        choices = round((high - low) / step) + 1
+        return round(low + int(uniform() * choices) * step, 10)
+
+    return draw
+
+
+def _with_numbers(given: Any, checked: Any) -> Any:
+    """`given`, with each `"5%"` replaced by the number that it was read as."""
+    if isinstance(given, dict) and isinstance(checked, dict):
+        return {key: _with_numbers(value, checked.get(key)) for key, value in given.items()}
+    if isinstance(given, list | tuple) and isinstance(checked, list | tuple):
+        return list(map(_with_numbers, given, checked)) if len(given) == len(checked) else given
+    return checked if isinstance(checked, int | float) and not isinstance(given, int) else given
 
 
 def input_file(chapter: str) -> dict[str, Any]:

@@ -51,9 +51,7 @@ def parse_ratio(value: str | float) -> float:
     """A rate or a share given as a parameter, as text or as a number. It must be within ±100%."""
     rate = parse_rate(value) if isinstance(value, str) else value
     if abs(rate) > 1:
-        mend = (
-            "" if has_unit(value) else f" For {rate:g} per cent, write {rate:g}% or {rate / 100:g}."
-        )
+        mend = "" if has_unit(value) else f" For {rate:g} per cent, write {rate / 100:g}."
         raise InputError(f"{value} means {rate:.0%}, and a rate must lie within ±100%.{mend}")
     return rate
 
