@@ -7,15 +7,10 @@ parts:
   - caption: "Part I: Five replications"
     chapters:
       - file: book/chen
-        title: "Chen: duration and its error"
       - file: book/meng
-        title: "Meng: immunization"
       - file: book/yang-cheng
-        title: "Yang and Cheng: the M-vector bank"
       - file: book/loan-oas
-        title: "The loan paper: repaying early"
       - file: book/wang-zhang
-        title: "Wang and Zhang: the convexity gap"
   - caption: "Part II: Real interest rates"
     chapters:
       - file: book/history

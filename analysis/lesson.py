@@ -15,6 +15,7 @@ import sys
 from collections.abc import Collection, Iterable
 from contextlib import suppress
 from copy import deepcopy
+from difflib import SequenceMatcher
 from symtable import symtable
 from types import ModuleType, TracebackType
 from typing import Any
@@ -63,6 +64,7 @@ class Lesson:
         self._older: set[str] | None = None  # the names that were there before the parameters
         self._of_lesson: set[str] = set()  # the names that were there when the exercises began
         self._cells: set[str] = set()  # the text of each cell of the lesson, and its id
+        self._parameter_cell: Any = None
         self._originals: dict[str, Any] = {}
         self._copies: dict[str, Any] = {}
         shell.events.register("pre_run_cell", self._before)
@@ -95,7 +97,7 @@ class Lesson:
         kept = set(self.parameters if self._inputs else ())
         if _IS_EXERCISE.search(source):
             kept |= self._of_lesson
-        elif self._sets_parameters(source):
+        elif self._sets_parameters(cell):
             kept = set()
         elif not self._of_lesson:
             self._cells |= {source, cell.cell_id or source}
@@ -108,13 +110,18 @@ class Lesson:
             with suppress(Exception):  # A module cannot be copied, and need not be.
                 self._names[name] = self._copies[name] = deepcopy(self._originals[name], shared)
 
-    def _sets_parameters(self, source: str) -> bool:
+    def _sets_parameters(self, cell: Any) -> bool:
         """Whether this is the cell of parameters. If it is, the old ones are forgotten."""
+        source = cell.raw_cell
         assigned, words = _ASSIGNED.findall(source), _WORD.findall(re.sub("#.*", "", source))
         # Papermill adds a second cell, which holds only the parameters that it was given.
         if self._inputs or not source.startswith(_FROM_PAPERMILL):
             if 2 * len(set(assigned) & set(self.parameters)) <= len(self.parameters):
                 return False
+            # A student's own cell may well give a bond of its own the same names.
+            if self._inputs and not _same_cell(cell, self._parameter_cell or cell):
+                return False
+            self._parameter_cell = cell
             self.restart(but=set(words) - set(assigned))
             self._older = set(self._names) - set(self.parameters)
             for name in self.parameters:
@@ -138,6 +145,12 @@ class Lesson:
             if name in self.parameters or source not in self._cells:
                 notice = _PARAMETER_KEPT if name in self.parameters else _NAME_KEPT
                 display({"text/markdown": f"*{notice.format(name=name)}*"}, raw=True)
+
+
+def _same_cell(cell: Any, earlier: Any) -> bool:
+    if cell.cell_id and cell.cell_id == earlier.cell_id:
+        return True
+    return SequenceMatcher(None, cell.raw_cell, earlier.raw_cell, autojunk=False).ratio() > 0.7
 
 
 def current_lesson(namespace: object = None) -> Lesson | None:

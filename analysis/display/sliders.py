@@ -60,7 +60,7 @@ def show_sliders(
     `draw` is called once for every position of the sliders, with one keyword argument for each.
     It returns the lines, as a mapping from a name to the heights at `x`, and one short sentence
     that says what this position shows. The vertical axis stays fixed while the sliders move. It
-    covers every position, unless `y_range` is given.
+    covers every position, and `y_range` too if that is given.
     """
     x = np.asarray(x, dtype=float)
     grid = list(itertools.product(*(slider.values for slider in sliders.values())))
@@ -71,7 +71,7 @@ def show_sliders(
             f"The sliders need {heights.size:,} values, and a page can hold {_MOST_VALUES:,}. "
             "Use fewer points or larger steps."
         )
-    low, high = y_range or _padded_range(heights)
+    low, high = _axis_range(heights, y_range)
     decimals = _decimals(high - low)
     first_lines, first_note = positions[tuple(each.first_value for each in sliders.values())]
     rows = [
@@ -102,10 +102,13 @@ def show_sliders(
     show_caption(number, caption)
 
 
-def _padded_range(heights: Floats) -> tuple[float, float]:
+def _axis_range(heights: Floats, wanted: tuple[float, float] | None) -> tuple[float, float]:
     finite = heights[np.isfinite(heights)]
-    margin = 0.04 * (np.ptp(finite) or 1.0)
-    return float(finite.min() - margin), float(finite.max() + margin)
+    low, high, margin = finite.min(), finite.max(), 0.04 * (np.ptp(finite) or 1.0)
+    return (
+        float(wanted[0] if wanted and wanted[0] <= low else low - margin),
+        float(wanted[1] if wanted and wanted[1] >= high else high + margin),
+    )
 
 
 def _decimals(span: float) -> int:

@@ -10,6 +10,7 @@ from matplotlib.image import imread
 from nbformat import NotebookNode
 
 from analysis import paths
+from analysis.display.exercises import MARKING
 from analysis.errors import InputError, NoSolutionError
 from analysis.files.writing import write_atomically
 from analysis.publishing.notebooks import KERNEL, execute, read_chapter
@@ -40,6 +41,8 @@ def refreshed(notebook: NotebookNode) -> str:
         before = stored.get(data.get("text/plain"))
         if before and _look_alike(before, data["image/png"]):
             data["image/png"] = before
+    for output in _outputs(fresh):  # No page is built from these, and their last digits vary.
+        output.get("metadata", {}).pop(MARKING, None)
     fresh.metadata = {
         "kernelspec": KERNEL,
         "language_info": {"name": "python", "pygments_lexer": "ipython3"},
@@ -52,9 +55,12 @@ def refreshed(notebook: NotebookNode) -> str:
     return nbformat.writes(fresh) + "\n"
 
 
+def _outputs(notebook: NotebookNode) -> list[NotebookNode]:
+    return [output for cell in notebook.cells for output in cell.get("outputs", [])]
+
+
 def _figures(notebook: NotebookNode) -> list[NotebookNode]:
-    outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
-    return [output.data for output in outputs if "image/png" in output.get("data", {})]
+    return [output.data for output in _outputs(notebook) if "image/png" in output.get("data", {})]
 
 
 def _look_alike(*pictures: str) -> bool:

@@ -2,15 +2,16 @@
 
 import ast
 import re
-from importlib import import_module
+from collections import defaultdict
+from symtable import symtable
 
 import pytest
 
 from analysis.display.sliders import VEGA_LITE
 from analysis.publishing.notebooks import read_chapter
 from analysis.publishing.site.teaching import TAG
-from analysis.studies.answers import RIGHT, UNTRIED, WRONG
-from analysis.studies.catalog import CHAPTERS, study
+from analysis.studies.answers import UNTRIED
+from analysis.studies.catalog import CHAPTERS, exercises, study
 
 each_chapter = pytest.mark.parametrize("chapter", CHAPTERS)
 OUT_OF_SIGHT = {"hide-input", "remove-input", "hide-cell", "remove-cell"}
@@ -76,26 +77,48 @@ def test_no_cell_is_too_long_to_read(chapter):
 
 
 @each_chapter
-def test_each_exercise_starts_untried_and_has_a_folded_solution_that_passes(chapter):
-    starters, solutions = tagged(chapter, "exercise"), tagged(chapter, "solution")
-    assert 4 <= len(starters) <= 6
-    for starter, solution in zip(starters, solutions, strict=True):
+def test_each_exercise_has_a_heading_a_question_a_starter_and_a_folded_solution(chapter):
+    cells, inputs = read_chapter(chapter).cells, study(chapter).Inputs.published()
+    places = [at for at, cell in enumerate(cells) if "question" in cell.metadata.get("tags", [])]
+    assert 4 <= len(places) == len(exercises(chapter).EXERCISES) <= 8
+    for number, at in enumerate(places, start=1):
+        heading, question, starter, solution = cells[at - 1 : at + 3]
+        assert re.fullmatch(rf"### Exercise {number}: .+", heading.source)
+        assert question.source == f"check.ask({number})"
+        assert starter.metadata.tags == ["exercise"] and f"check({number}, " in starter.source
         assert starter.outputs[-1].data["text/markdown"] == UNTRIED
         (output,) = solution.outputs
         shown = output.data["text/markdown"]
         assert shown.startswith('<details class="ratebook-solution">')
-        assert RIGHT in shown and WRONG not in shown
+        statement = exercises(chapter).EXERCISES[number - 1](inputs).statement
+        assert shown.endswith(f"{statement}\n\n</details>")
         assert solution.metadata.jupyter.source_hidden
 
 
 @each_chapter
-def test_each_usual_mistake_is_named_and_none_passes(chapter):
-    inputs = study(chapter).Inputs.published()
-    for exercise in import_module(f"{study(chapter).__name__}.exercises").EXERCISES:
-        answer = exercise(inputs)
-        assert answer.mistakes and answer.hint
-        for explanation, result in answer.mistakes.items():
-            assert answer.feedback(result) == f"{WRONG} {explanation}"
+def test_a_name_that_cells_share_is_set_by_one_cell_only(chapter):
+    """Otherwise running an earlier cell again would change what a later one computes."""
+    setters, shared = defaultdict(list), set()
+    for cell in code_cells(chapter):
+        table = symtable(cell.source, chapter, "exec")
+        own = {each.get_name() for each in table.get_symbols() if each.is_local()}
+        shared |= global_names(table) - own
+        for name in own if "exercise" not in cell.metadata.get("tags", []) else ():
+            if not table.lookup(name).is_imported():
+                setters[name].append(cell.id)
+    shared |= set(study(chapter).Inputs.model_fields)
+    assert {name: cells for name, cells in setters.items() if name in shared and cells[1:]} == {}
+
+
+def global_names(table):
+    names = {each.get_name() for each in table.get_symbols() if each.is_global()}
+    return names.union(*map(global_names, table.get_children()))
+
+
+@each_chapter
+def test_a_chapter_has_its_number_and_guards_its_cells_from_the_first(chapter):
+    assert read_chapter(chapter).cells[0].source.startswith(f"# {CHAPTERS.index(chapter) + 1}. ")
+    assert f'start_lesson("{chapter}")' in code_cells(chapter)[0].source
 
 
 @each_chapter

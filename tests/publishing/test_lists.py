@@ -15,6 +15,8 @@ each_chapter = pytest.mark.parametrize("chapter", CHAPTERS)
 each_source = pytest.mark.parametrize("source", SOURCES)
 TAGS = {
     "parameters",
+    "question",
+    "notebook-only",
     "exercise",
     "solution",
     "hide-input",

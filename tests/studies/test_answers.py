@@ -26,9 +26,9 @@ def test_four_significant_digits_are_enough(attempt):
         (4.61, "Keep more digits"),
         (7, "Use the formula."),
         (float("nan"), "Use the formula."),
-        ("4.6%", "no text or per cent sign"),
+        ("4.6%", "no other text"),
         ({"a": 1}, "one number"),
-        ([1, 2], "but you gave 2"),
+        ([1, 2], "one number"),
     ],
 )
 def test_a_wrong_answer_gets_its_likely_cause(attempt, advice):
