@@ -8,12 +8,13 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from analysis.calculators.arguments import as_compounding, as_date
+from analysis.calculators.doubts import doubts_about
 from analysis.calculators.results import Result, gathering_notices, paths_among
 from analysis.calculators.sections import Section
 from analysis.errors import InputError
 from analysis.files import CurveQuotes, read_curve
 from analysis.files.tables.reading import Source, source_name
-from analysis.valuation import PriceCurve, SvenssonCurve, SvenssonFit, ZeroCurve, fit_svensson
+from analysis.valuation import SvenssonCurve, SvenssonFit, ZeroCurve, fit_svensson
 from analysis.valuation.arrays import Floats
 
 if TYPE_CHECKING:
@@ -27,7 +28,6 @@ _HEADINGS = {
     "discount": "discount",
     "svensson": "Svensson",
 }
-_POOR_FIT = 0.0025
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -213,9 +213,8 @@ def curve(
             method=method,
         )
         notices += [*quotes.notices, f"{source_name(source)}: {quotes.reading}"]
-        if quotes.fit:
-            notices += _poor_fit(quotes.fit, quotes.names)
-        elif convention:
+        notices += doubts_about(quotes)
+        if convention and not quotes.fit:
             notices.append("The file quotes rates and not bonds, so --convention is not used.")
         if as_of and quotes.date and quotes.date != as_date(as_of) and not date:
             notices.append(f"The curve is that of {quotes.date}. To choose a day, pass --date.")
@@ -232,16 +231,3 @@ def _svensson(quotes: CurveQuotes, notices: list[str]) -> SvenssonFit | None:
     except InputError as error:
         notices.append(f"There is no smooth curve, only the zero rates. {error}")
         return None
-
-
-def _poor_fit(fit: PriceCurve, names: tuple[str, ...]) -> list[str]:
-    """A notice if the bonds do not lie on one curve, as when issuers or currencies are mixed."""
-    misses = np.abs(fit.yield_errors) * fit.used
-    if misses.max() < _POOR_FIT:
-        return []
-    worst, count = int(misses.argmax()), np.count_nonzero(misses >= _POOR_FIT)
-    return [
-        f"The curve misses the yields of {count:,} of the bonds by {1e4 * _POOR_FIT:g} bp or more. "
-        f"The worst is {names[worst]!r}, by {1e4 * misses[worst]:,.0f} bp. Check those prices, and "
-        "that the bonds all have the same issuer and currency."
-    ]

@@ -9,6 +9,7 @@ from typing import Any, TypeAlias, TypedDict, Unpack
 
 from analysis.calculators.arguments import as_compounding, as_date, as_rate
 from analysis.calculators.curve import CurveResult
+from analysis.calculators.doubts import doubts_about
 from analysis.calculators.results import paths_among
 from analysis.errors import InputError
 from analysis.files import read_curve
@@ -95,7 +96,11 @@ def market_curve(
             if not is_shared and _FLAGS_OF_THE_BONDS.search(str(error)):
                 error.add_note(_OTHER_FLAGS)
             raise
-        notices = [*quotes.notices, f"{source_name(curve)}: {quotes.reading}"]
+        notices = [
+            *quotes.notices,
+            f"{source_name(curve)}: {quotes.reading}",
+            *doubts_about(quotes),
+        ]
         if not is_shared and any(map(_FLAGS_OF_THE_BONDS.search, notices)):
             notices.append(_OTHER_FLAGS)
         return MarketCurve(quotes.curve, quotes.description, tuple(notices), quotes.date)
