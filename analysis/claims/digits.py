@@ -47,6 +47,11 @@ def agrees(printed: Decimal, value: float) -> bool:
     return within(printed, value, value)
 
 
+def rounding_explains(replayed: float, unrounded: float, ours: float) -> bool:
+    """Whether a replay without its rounding gives our value, but for the noise of arithmetic."""
+    return math.isclose(unrounded, ours, rel_tol=1e-10, abs_tol=1e-7 * abs(replayed - ours))
+
+
 def is_typo(kind: str, printed: Decimal, value: float) -> bool:
     """Whether one slip of the named kind turns `value` into the print."""
     if kind == "sign":

@@ -153,26 +153,42 @@ class Judge:
         if isinstance(diagnosis, ev.Misprint):
             return self._misprint(claim, found, diagnosis)
         if isinstance(diagnosis, ev.Bound):
-            low, high = self._run(claim, diagnosis.low), self._run(claim, diagnosis.high)
-            broken = not digits.within(_number(claim), low * claim.scale, high * claim.scale)
-            ends = {"at least": low, "at most": high}
-            span = " and ".join(
-                f"{k} {show(claim, v)}" for k, v in ends.items() if math.isfinite(v)
-            )
-            return "error" if broken else None, f"It must be {span}: {diagnosis.reason}."
+            return self._bound(claim, found, diagnosis)
         replayed = self._run(claim, diagnosis.replay)
         matches = digits.agrees(_number(claim), replayed * claim.scale)
         shown = show(claim, replayed)
         match diagnosis:
-            case ev.Rounding(intermediate):
+            case ev.Rounding(intermediate, _, unrounded):
                 words = f"With the source's rounding ({intermediate}) it is {shown}."
-                return "rounding" if matches else None, words
+                if unrounded is None or digits.rounding_explains(
+                    replayed, unrounded, _nearest(found, unrounded)
+                ):
+                    return "rounding" if matches else None, words
+                return "error" if matches else None, (
+                    f"{words} Without that rounding it is {show(claim, unrounded)}, so the method "
+                    "differs from ours as well."
+                )
             case ev.Slip(mistake):
                 words = f"Replaying the slip ({mistake}) gives {shown}."
                 return "error" if matches else None, words
             case ev.Contradiction(figures):
                 words = f"The source's own figures ({figures}) give {shown}."
                 return None if matches else "error", words
+
+    def _bound(self, claim: Claim, found: ev.Evidence, bound: ev.Bound) -> tuple[str | None, str]:
+        low, high = self._run(claim, bound.low), self._run(claim, bound.high)
+        broken = not digits.within(_number(claim), low * claim.scale, high * claim.scale)
+        ends = {"at least": low, "at most": high}
+        span = " and ".join(f"{k} {show(claim, v)}" for k, v in ends.items() if math.isfinite(v))
+        words = f"It must be {span}: {bound.reason}."
+        if isinstance(found, ev.Number) and not low <= found.value <= high:
+            if not (callable(bound.low) or callable(bound.high)):
+                return None, f"{words} Our own value breaks that bound, so it shows nothing."
+            words = (
+                "The source works from printed figures that differ from ours. By those figures, "
+                f"its own result must be {span}: {bound.reason}."
+            )
+        return "error" if broken else None, words
 
     def _misprint(
         self, claim: Claim, found: ev.Evidence, misprint: ev.Misprint
@@ -293,6 +309,13 @@ def _compare_with_optima(claim: Claim, low: float, high: float) -> tuple[str, st
         f"{words} The print lies in that range, but any other number in it would pass as well, "
         "so the model cannot confirm it."
     )
+
+
+def _nearest(found: ev.Evidence, value: float) -> float:
+    """Our value or, where there are many optima, the optimal value that is nearest to `value`."""
+    if isinstance(found, ev.Tied):
+        return min(max(value, found.low), found.high)
+    return getattr(found, "value", math.nan)
 
 
 def _decimals(claim: Claim) -> int:

@@ -14,6 +14,8 @@ from dataclasses import dataclass, field
 from math import inf
 from typing import Any, Literal
 
+import numpy as np
+
 Printed = Callable[[str], float]
 """Looks up another claim's printed number by its id within the source, as a decimal."""
 
@@ -25,11 +27,39 @@ Truth = bool | Callable[[Printed], bool]
 
 
 @dataclass(frozen=True)
+class Rounder:
+    """Rounds a value on the way, when called with it. Switched off, it leaves the value alone."""
+
+    is_on: bool = True
+
+    def __call__(self, value: Any, decimals: int) -> Any:
+        return np.round(value, decimals) if self.is_on else value
+
+    def cut(self, value: Any, decimals: int) -> Any:
+        """The value with its later digits cut off."""
+        return np.trunc(value * 10**decimals) / 10**decimals if self.is_on else value
+
+
+ROUNDED, UNROUNDED = Rounder(), Rounder(is_on=False)
+
+
+@dataclass(frozen=True)
 class Rounding:
-    """Rounding the named intermediate as the source does gives `replay`: verdict `rounding`."""
+    """Rounding the named intermediate as the source does gives `replay`: verdict `rounding`.
+
+    The same calculation without its rounding gives `unrounded`. Unless that is our own value, the
+    replay has changed the method as well, and the verdict is `error`. `Rounding.of` works
+    out both from one function.
+    """
 
     intermediate: str
     replay: Replay
+    unrounded: float | None = None
+
+    @classmethod
+    def of(cls, intermediate: str, calculation: Callable[[Rounder], float]) -> "Rounding":
+        """Run the source's calculation twice: with its rounding, and without."""
+        return cls(intermediate, calculation(ROUNDED), calculation(UNROUNDED))
 
 
 @dataclass(frozen=True)

@@ -40,8 +40,13 @@ def judge(printed, evidence, unit="", explanation=""):
         ("4.45", Number(4.44499, len), "unexplained"),
         ("4.450", Number(4.449, len), "unexplained"),
         ("4.45", Number(math.nan, len), "unexplained"),
-        ("4.45", Number(4.4, len, Rounding("", 4.452)), "rounding"),
-        ("4.45", Number(4.4, len, Rounding("", 4.456)), "unexplained"),
+        ("4.45", Number(4.4, len, Rounding("", 4.452, 4.4)), "rounding"),
+        ("4.45", Number(4.4, len, Rounding("", 4.456, 4.4)), "unexplained"),
+        ("4.45", Number(4.4, len, Rounding("", 4.452, 4.400001)), "error"),
+        ("4.5", Number(4.44, len, Rounding.of("", lambda r: 3 * r(1.48, 1))), "rounding"),
+        ("4.5", Number(4.44, len, Rounding.of("", lambda r: 3 * r(1.49, 1))), "error"),
+        ("4.2", Number(4.44, len, Rounding.of("", lambda r: 3 * r.cut(1.48, 1))), "rounding"),
+        ("2.5", Number(0.6, len, Bound("", high=0.5)), "unexplained"),
         ("4.45", Number(4.45, len, Slip("", 4.45)), "reproduced"),
         ("4.00", Number(1, len, Slip("", lambda printed: printed("right") ** 2)), "error"),
         ("4.45", Number(1, len, Slip("", 4)), "unexplained"),
@@ -79,6 +84,12 @@ def judge(printed, evidence, unit="", explanation=""):
 )
 def test_each_verdict_must_be_earned(printed, evidence, verdict):
     assert judge(printed, evidence).verdict == verdict
+
+
+def test_a_bound_from_the_sources_figures_is_not_said_to_bind_ours():
+    judgement = judge("9", Number(5, len, Bound("", high=lambda printed: printed("right"))))
+    assert judgement.verdict == "error"
+    assert "By those figures" in judgement.evidence and "It must be" not in judgement.evidence
 
 
 def test_our_value_is_reported_in_the_printed_unit():

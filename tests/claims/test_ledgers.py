@@ -80,6 +80,14 @@ def test_the_last_digit_of_every_reproduced_or_replayed_number_matters(source):
     assert tried
 
 
+@each_source
+def test_every_rounding_gives_our_value_once_it_is_taken_out(source):
+    for claim in load_ledger(source).claims:
+        if claim.verdict == "rounding":
+            found = evidence_on(source)[claim.name]
+            assert found.diagnosis.unrounded == pytest.approx(found.value, rel=1e-9), claim.id
+
+
 def test_a_table_keeps_its_printed_digits():
     claims = {claim.id: claim for claim in load_ledger("chen").claims}
     cell = claims["chen.table.year-4.weighted"]

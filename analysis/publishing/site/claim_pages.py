@@ -37,7 +37,10 @@ from analysis.studies.catalog import SOURCES, study
 from analysis.studies.inputs import input_file
 
 _INTRODUCTIONS = {
-    "detail": "None of these changes a conclusion, or a reported result by as much as 1%.",
+    "detail": (
+        "A misprinted figure may itself be far off, but none of these faults changes a conclusion, "
+        "or moves a result by as much as 1%."
+    ),
     "our copy": (
         "We worked from a text copy, and these faults may not be in the original. We do not count "
         "them against the source."

@@ -1,5 +1,6 @@
 """The evidence on each of Chen's claims."""
 
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -13,6 +14,7 @@ from analysis.studies.evidence import (
     Misprint,
     Near,
     Number,
+    Rounder,
     Rounding,
     Statement,
 )
@@ -50,8 +52,12 @@ def _basis_risk(inputs: Inputs) -> Entries:
 def _table(inputs: Inputs) -> Entries:
     flows, rate = inputs.flows, inputs.rate
     values = present_values(flows, rate)
+
+    def weighted(year: float, value: float, rounded: Rounder) -> float:
+        return year * rounded(value, 2)
+
     for year, amount, value in zip(flows.times, flows.amounts, values, strict=True):
-        to_cents = Rounding("the present value, to two decimals", year * round(value, 2))
+        to_cents = Rounding.of("the present value, to two decimals", partial(weighted, year, value))
         yield f"table.year-{year:g}.flow", Number(amount, bond)
         yield f"table.year-{year:g}.value", Number(value, present_values)
         yield f"table.year-{year:g}.weighted", Number(year * value, present_values, to_cents)
@@ -64,31 +70,44 @@ def _table(inputs: Inputs) -> Entries:
     yield "size", Number(price * _MONEY_UNIT / 1e6, present_value, in_tens_of_thousands)
 
 
-def _shocks(inputs: Inputs) -> Entries:
+def _shock(inputs: Inputs, side: str, shock: float) -> Entries:
     flows, rate = inputs.flows, inputs.rate
-    price, duration = present_value(flows, rate), modified_duration(flows, rate)
-    short_duration = round(macaulay_duration(flows, rate), 3) / rate.period_growth
-    rounded = "the duration, to three decimals"
-    for side, shock in (("up", inputs.shock), ("down", -inputs.shock)):
-        ours = reprice(flows, rate, shock)
-        their_change = predicted_change(shock, short_duration)
-        their_price = price * (1 + their_change)
-        # Six payments discounted and rounded one by one, then added.
-        their_exact = present_values(flows, rate.plus(shock)).round(3).sum()
-        by_term = Rounding("each discounted payment, to three decimals", their_exact)
-        their_error = abs(round(their_price, 3) - their_exact)
-        change = predicted_change(shock, duration)
-        shortened = Rounding(rounded, their_change)
-        figures = {"duration": macaulay_duration(flows, rate)}
-        yield f"{side}.change", Number(change, predicted_change, shortened, figures=figures)
-        yield f"{side}.predicted", Number(ours.by_duration, reprice, Rounding(rounded, their_price))
-        yield f"{side}.exact", Number(ours.exact, reprice, by_term)
-        both_prices = Rounding("both prices, as printed", their_error)
-        yield f"{side}.error", Number(abs(ours.duration_error), reprice, both_prices)
-    size = predicted_change(-inputs.shock, duration)
-    as_shown = Rounding(
+    ours, duration = reprice(flows, rate, shock), macaulay_duration(flows, rate)
+
+    def their_change(rounded: Rounder) -> float:
+        return predicted_change(shock, rounded(duration, 3) / rate.period_growth)
+
+    def their_price(rounded: Rounder) -> float:
+        return present_value(flows, rate) * (1 + their_change(rounded))
+
+    def their_exact(rounded: Rounder) -> float:
+        return rounded(present_values(flows, rate.plus(shock)), 3).sum()
+
+    def their_error(rounded: Rounder) -> float:
+        return abs(rounded(their_price(rounded), 3) - their_exact(rounded))
+
+    short = partial(Rounding.of, "the duration, to three decimals")
+    by_term = Rounding.of("each discounted payment, to three decimals", their_exact)
+    both_prices = Rounding.of("both prices, as printed", their_error)
+    change, figures = (
+        predicted_change(shock, modified_duration(flows, rate)),
+        {"duration": duration},
+    )
+    yield f"{side}.change", Number(change, predicted_change, short(their_change), figures=figures)
+    yield f"{side}.predicted", Number(ours.by_duration, reprice, short(their_price))
+    yield f"{side}.exact", Number(ours.exact, reprice, by_term)
+    yield f"{side}.error", Number(abs(ours.duration_error), reprice, both_prices)
+
+
+def _shocks(inputs: Inputs) -> Entries:
+    yield from _shock(inputs, "up", inputs.shock)
+    yield from _shock(inputs, "down", -inputs.shock)
+    flows, rate = inputs.flows, inputs.rate
+    size = predicted_change(-inputs.shock, modified_duration(flows, rate))
+    duration = macaulay_duration(flows, rate)
+    as_shown = Rounding.of(
         "the duration, to two decimals",
-        lambda printed: predicted_change(-inputs.shock, printed("duration") / rate.period_growth),
+        lambda rounded: predicted_change(-inputs.shock, rounded(duration, 2) / rate.period_growth),
     )
     cut_off = Near("the change with its last digits cut off", np.floor(size * 1e4) / 1e4)
     yield "change-in-words", Number(size, predicted_change, as_shown, supports=[cut_off])

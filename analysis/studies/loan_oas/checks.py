@@ -52,13 +52,15 @@ def tree_evidence(inputs: Inputs) -> Entries:
 
 
 def _curve(inputs: Inputs, tree: Tree) -> Entries:
+    def their_rate(years: float, rounded: ev.Rounder) -> float:
+        return inputs.level + inputs.slope * rounded(math.log(years), 2)
+
     for name, years in zip(
         ("quarter", "half-year", "three-quarters"), tree.times[1:], strict=False
     ):
-        short_log = inputs.level + inputs.slope * round(math.log(years), 2)
-        rounded = ev.Rounding("the logarithm, to two decimals", short_log)
+        short_log = ev.Rounding.of("the logarithm, to two decimals", partial(their_rate, years))
         rate = float(tree.curve.zero_rate(years))
-        yield f"curve.{name}", ev.Number(rate, Curve.zero_rate, rounded)
+        yield f"curve.{name}", ev.Number(rate, Curve.zero_rate, short_log)
     rates = tree.curve.zero_rate(np.arange(1, 121) / 4)
     shown = f"it rises at each quarter from {rates[0]:.2%} to {rates[-1]:.2%} at 30 years"
     yield "curve.rises", ev.Statement(bool((np.diff(rates) > 0).all()), shown, Curve.zero_rate)
@@ -74,9 +76,13 @@ def _lattice(inputs: Inputs, tree: Tree) -> Entries:
     yield "spacing-formula", ev.Formula(cases, first_order_moments)
     for name, j in (NODES | {"root": 0}).items():
         yield f"lattice.{name}", ev.Number(j * lattice.spacing, first_order_moments)
+
+    def middle(up: float, down: float, rounded: ev.Rounder) -> float:
+        return 1 - rounded(up, 3) - rounded(down, 3)
+
     for node, j in {"a": 0, "b": 1, "c": 0, "d": -1}.items():
         up, _, down = chances = lattice.probabilities[lattice.width + j]
-        remainder = ev.Rounding("the outer two, to 0.1%", 1 - round(up, 3) - round(down, 3))
+        remainder = ev.Rounding.of("the outer two, to 0.1%", partial(middle, up, down))
         for branch, chance in zip(NODES, chances, strict=True):
             found = ev.Number(chance, branch_probabilities, remainder if branch == "m" else None)
             yield f"probability.{node}.{branch}", found

@@ -97,9 +97,9 @@ def durations_from_slope(price: float, slope: float, rate: float) -> tuple[float
 def _macaulay(given: Given) -> Entries:
     flows, rate = bond(**given["first_bond"]["bond"]), Rate(given["first_bond"]["rate"])
     values = present_values(flows, rate)
-    in_steps = Rounding(
+    in_steps = Rounding.of(
         "the first present value, then discounted once more",
-        lambda printed: printed("first-bond.year-1.value") / rate.period_growth,
+        lambda rounded: rounded(values[0], 2) / rate.period_growth,
     )
     for year, amount, value in zip(flows.times, flows.amounts, values, strict=True):
         diagnosis = in_steps if year == 2 else None
@@ -131,7 +131,10 @@ def _monthly_perpetuity(rate: float, frequency: int, shift: float) -> Entries:
     yield "monthly.force", Number(force.value, Rate.converted)
     yield "monthly.new-force", Number(force.plus(shift).value, Rate.converted)
     tried = readings.perpetuity_falls()
-    to_cents = Rounding(readings.ROUNDED_PRICE, tried[readings.ROUNDED_PRICE])
+    to_cents = Rounding.of(
+        readings.ROUNDED_PRICE,
+        lambda rounded: readings.perpetuity_falls(rounded)[readings.ROUNDED_PRICE],
+    )
     for name, moved, diagnosis in (("yield", nominal, None), ("force", force, to_cents)):
         change = predicted_change(shift, modified_duration(flows, moved))
         fall = 1 - present_value(flows, moved.plus(shift)) / present_value(flows, moved)

@@ -2,7 +2,7 @@
 
 from math import floor
 
-from analysis.studies.evidence import Printed
+from analysis.studies.evidence import ROUNDED, Printed, Rounder
 from analysis.studies.inputs import input_file
 from analysis.studies.meng.examples import perpetuity
 from analysis.studies.meng.inputs import Inputs
@@ -21,16 +21,16 @@ AS_PRINTED = "the share, as printed"
 COPIED_DECIMALS = "the share of C, with the decimals of the share of A"
 
 
-def perpetuity_falls() -> dict[str, float]:
+def perpetuity_falls(rounded: Rounder = ROUNDED) -> dict[str, float]:
     """The monthly perpetuity's fall in value when the force of interest rises."""
     given = input_file("meng")["monthly_perpetuity"]
     frequency = given["frequency"]
     flows, rate = perpetuity(1 / frequency, frequency), Rate(given["rate"], frequency)
     force = rate.force + given["shift"]
     price, new_price = (present_value(flows, r) for r in (rate, Rate(force, CONTINUOUS)))
-    at_rounded_force = present_value(flows, Rate(round(force, 5), CONTINUOUS))
+    at_rounded_force = present_value(flows, Rate(rounded(force, 5), CONTINUOUS))
     return {
-        ROUNDED_PRICE: 1 - round(new_price, 2) / price,
+        ROUNDED_PRICE: 1 - rounded(new_price, 2) / price,
         "the new force of interest, as printed": 1 - at_rounded_force / price,
         "a perpetuity paid continuously": 1 - rate.force / force,
     }

@@ -1,6 +1,8 @@
 """The evidence on the paper's second half: the bank, its formulas and its two models."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from operator import attrgetter
 from typing import Any
 
 from analysis.portfolios import (
@@ -44,13 +46,18 @@ def table_4(inputs: Inputs) -> ev.Entries:
 
 def _column(bank: GapBank, model: Any) -> ev.Entries:
     plan, solution = best_plan(bank, model), solve(model)
-    ours, theirs = plan.closing, replays.rounded_table(bank, plan)
+    ours = plan.closing
 
-    def number(value: float, replay: float | None = None) -> ev.Number:
-        rounding = None if replay is None else ev.Rounding("of the growth factors", replay)
+    def number(value: float, cell: Callable[[Any], float] | None = None) -> ev.Number:
+        """Our value, with a way to read the paper's from the table that it rounded."""
+        if cell is None:
+            return ev.Number(value, best_plan)
+        rounding = ev.Rounding.of(
+            "of the growth factors", lambda how: cell(replays.rounded_table(bank, plan, how))
+        )
         return ev.Number(value, best_plan, rounding)
 
-    yield "place", number(plan.bought["placed"], theirs.placed)
+    yield "place", number(plan.bought["placed"], attrgetter("placed"))
     yield "borrow", ev.Tied(*solution.optimal_range(model.S["borrowed"]), solve)
     yield "lend", number(plan.bought["loans"])
     yield "take", number(plan.sold["deposits"])
@@ -58,16 +65,15 @@ def _column(bank: GapBank, model: Any) -> ev.Entries:
         yield f"buy-{item}", number(plan.bought[item])
         yield f"sell-{item}", number(plan.sold[item])
     for item in ("cash", "bonds", "loans", "mbs", "assets", "deposits"):
-        yield item, number(getattr(ours, item), getattr(theirs.closing, item))
+        yield item, number(getattr(ours, item), attrgetter(f"closing.{item}"))
     yield "placed", ev.Missing("money_rate", best_plan, ours.placed)
     yield "borrowed", ev.Tied(*solution.optimal_range(model.end["borrowed"]), solve)
-    equity = theirs.equity_cut_off
-    yield "equity", number(ours.equity, equity)
+    yield "equity", number(ours.equity, attrgetter("equity_cut_off"))
     funding = ours.deposits + ours.borrowed + ours.equity
-    yield "funding", number(funding, theirs.closing.deposits + equity)
-    shortfall = bank.profit_target - equity + bank.opening.equity
+    yield "funding", number(funding, lambda table: table.closing.deposits + table.equity_cut_off)
+    shortfall, goal = solution.value(model.pr["under"]), bank.profit_target + bank.opening.equity
     yield "profit-over", number(solution.value(model.pr["over"]))
-    yield "profit-under", number(solution.value(model.pr["under"]), shortfall)
+    yield "profit-under", number(shortfall, lambda table: goal - table.equity_cut_off)
     yield "duration-over", _duration_gap(bank, plan, solution.value(model.irr["over"]))
     yield "duration-under", number(solution.value(model.irr["under"]))
     if "convexity" in model.miss:

@@ -6,6 +6,7 @@ from itertools import product
 
 from analysis.portfolios.banks.gaps import BalanceSheet, GapBank, convexity_gap
 from analysis.portfolios.banks.goal_programme import Plan
+from analysis.studies.evidence import ROUNDED, Rounder
 from analysis.valuation import modified_duration, zero_coupon
 
 SECURITY_CX = -425.0  # Table 3's, with the sign that we infer
@@ -18,35 +19,34 @@ class RoundedTable:
     placed: float
     closing: BalanceSheet
     equity: float
-
-    @property
-    def equity_cut_off(self) -> float:
-        return math.floor(self.equity * 1e4) / 1e4
+    equity_cut_off: float
 
 
-def rounded_table(bank: GapBank, plan: Plan) -> RoundedTable:
+def rounded_table(bank: GapBank, plan: Plan, rounded: Rounder = ROUNDED) -> RoundedTable:
     """Growth factors keep four decimals, and so does the reserve on each new deposit.
 
     The loans' factor keeps only three in the balance sheet.
     """
     money, loan, deposit = (
-        round(bank.growth(rate), 4) for rate in (bank.money_rate, bank.loan_rate, bank.deposit_rate)
+        rounded(bank.growth(rate), 4)
+        for rate in (bank.money_rate, bank.loan_rate, bank.deposit_rate)
     )
     lent, taken = bank.loans + plan.bought["loans"], bank.deposits + plan.sold["deposits"]
     reserve = bank.reserve_ratio * deposit
-    reserves = reserve * bank.deposits + round(reserve, 4) * plan.sold["deposits"]
+    reserves = reserve * bank.deposits + rounded(reserve, 4) * plan.sold["deposits"]
     placed = taken + bank.opening.equity - lent - reserves
     profit = (money - 1) * placed + (loan - 1) * lent - (deposit - 1) * taken
     closing = BalanceSheet(
         cash=reserve * taken,
         bonds=0.0,
-        loans=round(loan, 3) * lent,
+        loans=rounded(loan, 3) * lent,
         mbs=0.0,
         deposits=deposit * taken,
         placed=money * placed,
         time=bank.period,
     )
-    return RoundedTable(placed, closing, bank.opening.equity + profit)
+    equity = bank.opening.equity + profit
+    return RoundedTable(placed, closing, equity, rounded.cut(equity, 4))
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,8 @@ import numpy as np
 from analysis.portfolios import Allocation, allocate, m_absolute_bank_model, m_vector_bank_model
 from analysis.portfolios.banks.items import Bank
 from analysis.studies.evidence import (
+    ROUNDED,
+    UNROUNDED,
     Bound,
     Entries,
     Evidence,
@@ -20,6 +22,7 @@ from analysis.studies.evidence import (
     Near,
     Number,
     Printed,
+    Rounder,
     Rounding,
     Slip,
     Statement,
@@ -50,7 +53,6 @@ from analysis.valuation import (
     macaulay_duration,
     present_value,
 )
-from analysis.valuation.arrays import Floats
 
 _TIMES = (0.5, 3.0, 12.0)
 _MANY_TERMS = 16  # enough for the series in (6) and (8) to converge
@@ -58,6 +60,10 @@ _STEP = 1e-4
 _BOUNDS = ("Least cash", "Most cash", "Reserve ratio", "Liquidity", "Long loans")
 _CENT = 0.01  # the last digit of Table 4
 _TABULATED = "each M-absolute and M-vector, to four decimals"
+
+
+Replayed = Mapping[Rounder, Mapping[str, float]]
+"""The holdings that one of the paper's programmes gives, with its rounding and without."""
 
 
 def evidence(inputs: Inputs) -> dict[str, Evidence]:
@@ -193,11 +199,12 @@ def _m_vectors(inputs: Inputs) -> Entries:
     for row, flows in rows.items():
         for q, entry in enumerate(measure(flows), start=1):
             yield f"{row}.m{q}", Number(entry, m_vector)
-    tabulated = bank.over_liabilities(tabulated_m_vector(inputs))
-    for equation, ours, theirs in zip(
-        (16, 17), bank.over_liabilities(measure), tabulated, strict=False
-    ):
-        to_tens = Rounding("the sum, to tens", theirs.round(-1))
+
+    def their_sum(entry: int, rounded: Rounder) -> float:
+        return rounded(bank.over_liabilities(tabulated_m_vector(inputs, rounded))[entry], -1)
+
+    for equation, ours in zip((16, 17), bank.over_liabilities(measure), strict=False):
+        to_tens = Rounding.of("the sum, to tens", partial(their_sum, equation - 16))
         yield f"equation-{equation}", Number(ours, Bank.over_liabilities, to_tens)
 
 
@@ -248,13 +255,14 @@ def allocation_evidence(inputs: Inputs) -> Entries:
     bank, curve, horizon = inputs.bank, inputs.curve.svensson, inputs.horizon
     vector = allocate(m_vector_bank_model(bank, curve, horizon, inputs.order))
     absolute = allocate(m_absolute_bank_model(bank, curve, horizon))
-    rounded = allocate(replays.rounded_m_absolute_model(inputs)).holdings
-    their_gap = bank.gap(rounded, replays.tabulated_m_vector(inputs))
-    as_printed = allocate(replays.rounded_m_vector_model(inputs)).holdings
-    yield from _m_vector_column(inputs, vector, as_printed)
-    yield from _m_vector_gaps(inputs, as_printed)
-    yield from _m_absolute_column(absolute, rounded)
-    yield from _m_absolute_gaps(inputs, absolute, their_gap)
+    their_vector, their_absolute = (
+        {how: allocate(model(inputs, how)).holdings for how in (ROUNDED, UNROUNDED)}
+        for model in (replays.rounded_m_vector_model, replays.rounded_m_absolute_model)
+    )
+    yield from _m_vector_column(inputs, vector, their_vector)
+    yield from _m_vector_gaps(inputs, their_vector[ROUNDED])
+    yield from _m_absolute_column(absolute, their_absolute)
+    yield from _m_absolute_gaps(inputs, absolute, their_absolute)
     yield "cross-reference", _cross_reference(inputs)
     yield from _scenario(inputs, vector, absolute)
     yield from _conclusions(inputs, vector, absolute)
@@ -265,11 +273,16 @@ def _printed_allocation(inputs: Inputs, printed: Printed) -> dict[str, float]:
     return {a.name: printed(f"table-4.a{n}.m-vector") for n, a in enumerate(inputs.assets, start=1)}
 
 
-def _m_vector_column(inputs: Inputs, ours: Allocation, theirs: Mapping[str, float]) -> Entries:
+def _m_vector_column(inputs: Inputs, ours: Allocation, theirs: Replayed) -> Entries:
     by = m_vector_bank_model
+
+    def cut(name: str, rounded: Rounder) -> float:
+        return rounded.cut(theirs[rounded][name], 2)
+
     for n, (name, (low, high)) in enumerate(ours.ranges().items(), start=1):
-        cut = np.floor(theirs[name] / _CENT) * _CENT
-        rounding = Rounding("(16) and (17) as printed, and the result cut off", cut)
+        rounding = Rounding.of(
+            "(16) and (17) as printed, and the result cut off", partial(cut, name)
+        )
         found = Tied(low, high, by) if high - low > _CENT else Number(low, by, rounding)
         yield f"table-4.a{n}.m-vector", found
         if n == 5:
@@ -284,7 +297,9 @@ def _m_vector_column(inputs: Inputs, ours: Allocation, theirs: Mapping[str, floa
     yield "table-4.income.m-vector", income
 
     reserves = [asset.name for asset in inputs.assets[1:3]]
-    as_printed = Rounding("(16) and (17) as printed", sum(theirs[name] for name in reserves))
+    as_printed = Rounding.of(
+        "(16) and (17) as printed", lambda rounded: sum(theirs[rounded][name] for name in reserves)
+    )
     two_cells = Near(
         "the sum of the two printed cells",
         lambda printed: printed("table-4.a2.m-vector") + printed("table-4.a3.m-vector"),
@@ -297,32 +312,38 @@ def _m_vector_gaps(inputs: Inputs, theirs: Mapping[str, float]) -> Entries:
     """The gaps of the paper's own allocation. Ours has none, by the constraints that define it."""
     bank, measure = inputs.bank, replays.tabulated_m_vector(inputs)
 
-    def against_its_equation(q: int, printed: Printed) -> float:
-        held = bank.over_assets(_printed_allocation(inputs, printed), measure)
-        return held[q - 1] - printed(f"equation-{15 + q}")
+    def against_its_equation(q: int, rounded: Rounder) -> float:
+        held = {name: rounded.cut(amount, 2) for name, amount in theirs.items()}
+        owed = rounded(bank.over_liabilities(measure), -1)
+        return (bank.over_assets(held, measure) - owed)[q - 1]
 
     gaps = bank.gap(theirs, measure)
     for q, gap in enumerate(gaps, start=1):
-        to_tens = Rounding("the liabilities' side, to tens", partial(against_its_equation, q))
+        to_tens = Rounding.of("the liabilities' side, to tens", partial(against_its_equation, q))
         yield f"table-4.gap-{q}.m-vector", Number(gap, Bank.gap, to_tens)
     curves = inputs.curve.svensson, inputs.moved_curve.svensson
     change = predicted_equity_change(gaps, shift_vector(*curves, inputs.horizon, inputs.order))
     yield "change.m-vector", Number(change, predicted_equity_change)
 
 
-def _m_absolute_column(ours: Allocation, theirs: Mapping[str, float]) -> Entries:
+def _m_absolute_column(ours: Allocation, theirs: Replayed) -> Entries:
     by = m_absolute_bank_model
     misprint = Misprint([f"table-4.{row}.m-absolute" for row in ("income", "gap-1", "gap-2")])
     for n, (name, held) in enumerate(ours.holdings.items(), start=1):
-        diagnosis = misprint if n == 5 else Rounding(_TABULATED, theirs[name])
-        yield f"table-4.a{n}.m-absolute", Number(held, by, diagnosis)
+        rounding = Rounding(_TABULATED, theirs[ROUNDED][name], theirs[UNROUNDED][name])
+        yield f"table-4.a{n}.m-absolute", Number(held, by, misprint if n == 5 else rounding)
     yield "table-4.income.m-absolute", Number(ours.income / MONTHS, by)
 
 
-def _m_absolute_gaps(inputs: Inputs, absolute: Allocation, their_gap: Floats) -> Entries:
+def _m_absolute_gaps(inputs: Inputs, absolute: Allocation, theirs: Replayed) -> Entries:
+    their_gap, unrounded = (
+        inputs.bank.gap(theirs[how], tabulated_m_vector(inputs, how))
+        for how in (ROUNDED, UNROUNDED)
+    )
     left = inputs.bank.gap(absolute.holdings, inputs.m_vector)
-    for q, (gap, theirs) in enumerate(zip(left, their_gap, strict=True), start=1):
-        yield f"table-4.gap-{q}.m-absolute", Number(gap, Bank.gap, Rounding(_TABULATED, theirs))
+    for q, gap in enumerate(left, start=1):
+        rounding = Rounding(_TABULATED, their_gap[q - 1], unrounded[q - 1])
+        yield f"table-4.gap-{q}.m-absolute", Number(gap, Bank.gap, rounding)
 
     shift = shift_vector(
         inputs.curve.svensson, inputs.moved_curve.svensson, inputs.horizon, max(inputs.order, 2)
