@@ -79,7 +79,7 @@ def show_comparison(inputs: ChapterInputs, *names: str) -> None:
 
 
 def show_findings(inputs: ChapterInputs) -> None:
-    """Count the verdicts, explain the findings that matter, and link to the report for the rest.
+    """Count the verdicts, list the findings that matter, and link to the report for the rest.
 
     Parameters
     ----------
@@ -98,10 +98,21 @@ def show_findings(inputs: ChapterInputs) -> None:
         "We call each number, formula or statement that the source reports a *claim*. "
         f"{count_in_words(judgements)} {findings_in_words(judgements)}"
     )
-    for finding in findings(judgements):
-        if finding.matters:
-            say(finding_in_full(finding, f"**{title(finding)}.**"))
+    if grave := [finding for finding in findings(judgements) if finding.matters]:
+        show_html(f'<div class="{NO_MATHS}">{"".join(map(_finding_in_a_line, grave))}</div>')
     say(f"The {report} explains every difference, however small, and gives the evidence.")
+
+
+def _finding_in_a_line(finding: Finding) -> str:
+    """A finding's title. What follows from it is folded away, unless it changes a conclusion."""
+    write_up = finding.root.claim.write_up
+    follows = write_up.consequence if write_up else finding.root.claim.explanation
+    return (
+        f'<details class="finding"{" open" if finding.kind == "conclusion" else ""}>'
+        f"<summary>{escape(title(finding))}. "
+        f'<span class="weight">({_WEIGHTS[finding.kind]})</span></summary>'
+        f"<p>{escape(follows)}</p></details>"
+    )
 
 
 def badge(verdict: str, label: str = "") -> str:

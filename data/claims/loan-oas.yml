@@ -507,7 +507,7 @@ sections:
               C_{\text{eff}} = \frac{P_+ + P_- - 2P_0}{P_0\,(\Delta r)^2}
             consequence: >-
               The paper's remark that the option makes convexity negative stands, since a fine
-              tree gives {convexity:.1f}. The figure of {ours:.2f} above is for the paper's own
+              tree gives {convexity:.1f}. Our figure of {ours:.2f} is for the paper's own
               two-step tree, which is too coarse to show it. The printed size comes mostly from
               the two printed prices.
             title_zh: >-

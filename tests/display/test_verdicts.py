@@ -18,12 +18,15 @@ def shown(function, *arguments):
     return "\n".join(text for _, text in outputs)
 
 
-def test_a_chapter_explains_what_matters_and_links_to_the_rest():
+def test_a_chapter_lists_what_matters_and_links_to_the_rest():
     text = shown(show_findings, loan_oas.Inputs.published())
-    assert text.index("99.8512") < text.index("158") < text.index("state prices discount")
-    assert r"e^{-b_0\,\Delta t}" in text
-    assert "analysis.studies.loan_oas.checks.tree_risk" in text
-    assert "loan-oas.j-max" not in text
+    assert text.index("far less than") < text.index("158") < text.index("state prices discount")
+    found = findings(judged("loan-oas"))
+    assert text.count("<details") == sum(finding.matters for finding in found) < len(found)
+    assert text.count(" open>") == sum(finding.kind == "conclusion" for finding in found) > 0
+    report = claim_pages.report("loan-oas")
+    for detail in (r"e^{-b_0\,\Delta t}", "loan_oas.checks.tree_risk", "loan-oas.j-max"):
+        assert detail in report and detail not in text
     assert "(reports/loan-oas.md)" in text
 
 
