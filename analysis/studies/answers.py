@@ -113,6 +113,12 @@ class Answer:
             allowed = np.full_like(target, self.tolerance)
         return Case(target, allowed, f"{RIGHT} {self.meaning}".strip())
 
+    @property
+    def plain(self) -> float | list[float]:
+        """The right answer as one of Python's own numbers, or as a list of them."""
+        numbers = _numbers(self.value).tolist()
+        return numbers if len(numbers) > 1 else numbers[0]
+
     def cases(self) -> list[Case]:
         """What each answer is told. The first case that holds decides, and else `otherwise`."""
         right = self.right
@@ -145,13 +151,9 @@ class Answer:
 
     def feedback(self, attempt: object) -> str:
         """Whether `attempt` is right and, if it is not, the likely mistake, as Markdown."""
-        parts = attempt if isinstance(attempt, list | tuple) else [attempt]
-        if any(part is None or part is Ellipsis for part in parts):
+        given = attempted_numbers(attempt)
+        if given is None:
             return UNTRIED
-        try:
-            given = _numbers(attempt)
-        except (TypeError, ValueError, OverflowError):
-            return self.wrong_form
         if given.size != self.right.target.size:
             return self.wrong_form
         return next((case.message for case in self.cases() if case.holds(given)), self.otherwise)
@@ -184,6 +186,17 @@ class Answer:
             rounded = np.minimum(self.tolerance, np.where(size > 1e-12, size / 100, np.inf))
             allowed = np.maximum(allowed, rounded)
         return Case(target, allowed, f"{WRONG} {message}")
+
+
+def attempted_numbers(attempt: object) -> Floats | None:
+    """The numbers in a student's answer, which may be none. `None` means it was left blank."""
+    parts = attempt if isinstance(attempt, list | tuple) else [attempt]
+    if any(part is None or part is Ellipsis for part in parts):
+        return None
+    try:
+        return _numbers(attempt)
+    except (TypeError, ValueError, OverflowError):
+        return np.empty(0)
 
 
 def _numbers(values: Any) -> Floats:

@@ -60,6 +60,8 @@ def format_writer(code: str, epoch: datetime.date = SPREADSHEET_EPOCH) -> Writer
         return _per_cent
     if code == _ASIAN_DATE:
         return partial(_date, epoch)
+    if re.fullmatch("00+", code):
+        return partial(_with_leading_zeros, len(code))
     # A unit in quotes, as in 0.0"%" or 0"个月", is shown but leaves the number as it is.
     after_digits = re.split(r"[0#?]|General", re.sub(r"\[[^\]]*\]|[_*].", "", code).split(";")[0])
     return _unit_writer(re.sub(r'["\\]', "", after_digits[-1])) if after_digits[1:] else None
@@ -74,6 +76,10 @@ def _unit_writer(suffix: str) -> Writer | None:
 
 def _with_unit(unit: str, value: Any) -> str:
     return f"{value:.15g}{unit}" if type(value) in (int, float) else ""
+
+
+def _with_leading_zeros(digits: int, value: Any) -> str:
+    return f"{value:0{digits}.0f}" if type(value) in (int, float) and value % 1 == 0 else ""
 
 
 def _per_cent(value: Any) -> str:

@@ -29,6 +29,7 @@ class Expected:
     `prefer` scores the tables of several sheets, so that the best can be read without asking.
     `header_for` gives the headings of a layout that has none, from its first row of figures.
     `locate` finds a header that one row alone does not show, from all the first rows.
+    In a table that `has_figures`, closing rows of mere words are notes.
     """
 
     is_header: Callable[[list[str]], bool]
@@ -36,6 +37,7 @@ class Expected:
     prefer: Callable[[Table], float] | None = None
     header_for: Callable[[list[str]], list[str] | None] | None = None
     locate: Callable[[list[Row]], Header | None] | None = None
+    has_figures: bool = True
 
 
 def find_header(rows: list[Row], expected: Expected) -> Header | None:

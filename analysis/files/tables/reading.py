@@ -278,7 +278,7 @@ class _Body:
             stop, heading = wider, " ".join(next(filter(None, cells)).split())
             reason = f"Another table begins here, under {quoted(heading)}. It was not read."
         prose = stop
-        while prose and self._is_prose(prose - 1):
+        while prose and expected.has_figures and self._is_prose(prose - 1):
             prose -= 1
         # A row of words that touches the table and fits it may be a faulty row, so it is kept.
         starts = [i for i in (*after_gaps, *self.too_long) if 0 < prose <= i < stop]
