@@ -16,6 +16,9 @@ parts:
       - file: book/history
       - file: book/supervisor
       - file: book/price-list
+  - caption: For teachers
+    chapters:
+      - file: book/teachers
   - caption: For referees
     chapters:
       - file: book/method
@@ -39,6 +42,7 @@ parts:
     chapters:
       - file: book/manual/install
       - file: book/manual/run
+      - file: book/manual/homework
       - file: book/manual/verify
       - file: book/manual/files
       - file: book/manual/bonds
@@ -61,4 +65,5 @@ parts:
           - file: book/manual/api/claims
           - file: book/manual/api/papers
           - file: book/manual/api/publishing
+          - file: book/manual/api/homework
           - file: book/manual/api/errors

@@ -20,8 +20,8 @@ from analysis.studies.catalog import exercises, study
 from analysis.studies.inputs import ChapterInputs
 
 MARKING = "ratebook_marking"
-_CALCULATOR = "A calculator is enough for this exercise."
-_PYTHON = "This exercise needs Python."
+BY_CALCULATOR = "A calculator is enough for this exercise."
+BY_PYTHON = "This exercise needs Python."
 
 
 def start_lesson(chapter: str) -> None:
@@ -104,7 +104,7 @@ def answer_checker(inputs: ChapterInputs) -> Checker:
 
 def wording(answer: Answer) -> str:
     """The question of an exercise, its unit and what it takes to solve, as Markdown."""
-    tool = _CALCULATOR if answer.calculator else _PYTHON
+    tool = BY_CALCULATOR if answer.calculator else BY_PYTHON
     return f"{dedented(answer.question)}\n\n*{answer.unit.request} {tool}*"
 
 

@@ -17,6 +17,7 @@ from analysis.publishing.site import (
     evidence_pages,
     links,
     search_index,
+    teachers_page,
     teaching,
 )
 
@@ -34,6 +35,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("html-collect-pages", linker.code_pages)
     search_index.connect(app)
     app.connect("build-finished", _write_claims)
+    app.connect("build-finished", teachers_page.write_figures)
     return {"parallel_read_safe": True, "parallel_write_safe": False}
 
 
@@ -65,6 +67,8 @@ def _fill_markers(app: Sphinx, docname: str, source: list[str]) -> None:
         "benchmarks": evidence_pages.benchmarks,
         "versions": evidence_pages.versions,
         "runs": lambda: evidence_pages.runs(Path(app.srcdir) / "book"),
+        "chapter-times": lambda: teachers_page.chapter_times(Path(app.srcdir) / "book"),
+        "figure-files": lambda: teachers_page.figure_files(Path(app.srcdir) / "book"),
         "limits": evidence_pages.input_limits,
         "api": api_page.reference,
     }
