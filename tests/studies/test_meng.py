@@ -45,6 +45,7 @@ def test_equal_convexity_leaves_a_cubic_surplus():
     [
         ({"horizon": 20}, "must lie within the durations"),
         ({"liabilities": [1] * 6}, "pays in year 6"),
+        ({"liabilities": [0, 0]}, "nothing to match"),
         ({"matching_bonds": [{"coupon_rate": "5%", "years": 5}] * 2}, "listed twice"),
     ],
 )

@@ -46,8 +46,8 @@ class Inputs(ChapterInputs):
     """The second bond on offer against the loan."""
     bond_c: Terms
     """The third bond on offer against the loan."""
-    liabilities: list[Annotated[Real, Field(gt=0, le=1e15)]] = Field(min_length=1, max_length=40)
-    """What is owed at the end of each year, for cash-flow matching."""
+    liabilities: list[Annotated[Real, Field(ge=0, le=1e15)]] = Field(min_length=1, max_length=40)
+    """What is owed at the end of each year, for cash-flow matching. It may be 0 in some years."""
     matching_bonds: list[Terms] = Field(min_length=1, max_length=40)
     """The bonds on offer for cash-flow matching, each with a face of 100."""
 
@@ -61,8 +61,10 @@ class Inputs(ChapterInputs):
             )
         if len(self.matching) < len(self.matching_bonds):
             raise InputError("The same bond is listed twice in matching_bonds. Keep one.")
+        if not any(self.liabilities):
+            raise InputError("All the liabilities are 0, so there is nothing to match.")
         paid = {year for each in self.matching.values() for year in each.times[each.amounts > 0]}
-        if missed := set(self.owed.times) - paid:
+        if missed := set(self.owed.times[self.owed.amounts > 0]) - paid:
             raise InputError(f"None of matching_bonds pays in year {min(missed):g}. Add one.")
         return self
 
