@@ -2,6 +2,7 @@
 
 from analysis.files.curves import CurveHistory, CurveQuotes, read_curve, read_curve_history
 from analysis.files.positions import Position, Positions, read_positions
+from analysis.files.positions.matching import read_liabilities
 
 __all__ = [
     "CurveHistory",
@@ -10,5 +11,6 @@ __all__ = [
     "Positions",
     "read_curve",
     "read_curve_history",
+    "read_liabilities",
     "read_positions",
 ]

@@ -276,8 +276,8 @@ sections:
       explanation: >-
         The paper reports this from an earlier study, which we have not seen. A bank does need
         more interest when the borrower holds an option. But the option-adjusted spread is what
-        remains once the option has been paid for, so at any one price it is smaller than the
-        static spread. The example does not use the statement.
+        remains once the option has been paid for, so at any one price the borrower's option
+        puts it below the static spread. The example does not use the statement.
     - id: equation-2
       location: Equation (2)
       description: Price as an average over paths

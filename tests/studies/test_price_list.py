@@ -1,4 +1,4 @@
-"""The exercises of the last chapter follow its files."""
+"""The exercises of the chapter on a price list follow its files."""
 
 import datetime
 

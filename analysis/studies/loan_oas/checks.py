@@ -204,9 +204,15 @@ def _payments(inputs: Inputs, tree: Tree, spread: float) -> Entries:
     )
     yield "early-repayment", ev.Number(early, callable_bond, worth_paying)
     held_to_maturity = ev.Bound(
-        "at a higher spread the paper's own paths are worth less than the price, and the "
-        "borrower's option can only lower that",
+        "at any higher spread the paths of the paper's own tree are worth less than the price, "
+        "and the borrower's option can only lower their value",
         high=lambda printed: PrintedTree(inputs, printed).path_spread(),
+    )
+    static = option_adjusted_spread(tree, CallableLoan(loan.flows), inputs.price)
+    on_our_tree = ev.Fact(
+        f"on a tree that fits the curve the same reasoning gives a limit of {1e4 * static:.2f}, "
+        "and that our value obeys it",
+        spread <= static,
     )
     yield (
         "oas",
@@ -214,11 +220,13 @@ def _payments(inputs: Inputs, tree: Tree, spread: float) -> Entries:
             spread,
             option_adjusted_spread,
             held_to_maturity,
-            supports=[ev.NoneOf(lambda p: list(PrintedTree(inputs, p).spreads_by_reading()))],
+            supports=[
+                on_our_tree,
+                ev.NoneOf(lambda p: list(PrintedTree(inputs, p).spreads_by_reading())),
+            ],
             figures={"tried": lambda p: PrintedTree(inputs, p).spreads_by_reading().size},
         ),
     )
-    static = option_adjusted_spread(tree, CallableLoan(loan.flows), inputs.price)
     shown = f"it is {1e4 * spread:.1f} bp, and the static spread {1e4 * static:.1f} bp"
     yield "above-static", ev.Statement(spread > static, shown, option_adjusted_spread)
     rest = due * np.exp(-tree.rates(1) * inputs.step)

@@ -1,4 +1,4 @@
-"""The last chapter: from a dated list of bond prices to a portfolio that funds pensions."""
+"""From a dated list of bond prices to a portfolio that funds pensions."""
 
 from analysis.studies.price_list.inputs import Inputs
 

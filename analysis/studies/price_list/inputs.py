@@ -1,4 +1,4 @@
-"""The files of the last chapter, how to read them, and the key rates and shocks to use."""
+"""The chapter's files, how to read them, and the key rates and shocks to use."""
 
 import datetime
 from itertools import pairwise

@@ -6,14 +6,13 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from textwrap import shorten
 
 import numpy as np
 
 from analysis import paths
 from analysis.errors import InputError, NoSolutionError
-from analysis.files import read_positions
-from analysis.files.positions.matching import read_liabilities
-from analysis.files.tables.table import listed
+from analysis.files import read_liabilities, read_positions
 from analysis.studies.price_list.inputs import Inputs
 from analysis.valuation import CashFlows, Instruments
 from analysis.valuation.arrays import Floats
@@ -96,7 +95,7 @@ def read_price_list(inputs: Inputs) -> PriceList:
     if not usable.all():
         notices.append(
             f"{path}: Left out the bonds that have a floating rate, no price or no face value: "
-            f"{listed(names[~usable])}."
+            f"{shorten(', '.join(names[~usable]), 300)}."
         )
     bonds = bonds.select(usable)
     held = bonds.cash_flows()
