@@ -12,6 +12,7 @@ dependencies:
   - jinja2>=3.1
   - jupyter-book>=1.0.4,<2
   - jupyterlab>=4.2
+  - markdown-it-py>=3.0
   - matplotlib>=3.9
   - nbconvert>=7.16.5
   - nbformat>=5.10

@@ -104,12 +104,17 @@ def show_figure(canvas: Figure, alt: str, number: int | None = None, caption: st
 
 def picture(canvas: Figure, alt: str, richer_forms: Mapping[str, Any] | None = None) -> None:
     """Show an image with its alt text. A viewer that knows one of `richer_forms` shows that."""
-    image = base64.b64encode(png(canvas)).decode()
     display(
-        {"image/png": image, "text/plain": " ".join(alt.split()), **(richer_forms or {})},
+        {**picture_forms(canvas, alt), **(richer_forms or {})},
         metadata={"image/png": {"width": round(_WIDTH_INCHES * _PIXELS_PER_INCH)}},
         raw=True,
     )
+
+
+def picture_forms(canvas: Figure, alt: str) -> dict[str, Any]:
+    """A figure as a notebook's output holds it: the image, and the text that stands for it."""
+    image = base64.b64encode(png(canvas)).decode()
+    return {"image/png": image, "text/plain": " ".join(alt.split())}
 
 
 def show_caption(number: int, caption: str) -> None:

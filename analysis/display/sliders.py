@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from matplotlib.figure import Figure
 from numpy.typing import ArrayLike
 
 from analysis.display.figures import PALETTE, figure, picture, show_caption
@@ -62,6 +63,20 @@ def show_sliders(
     that says what this position shows. The vertical axis stays fixed while the sliders move. It
     covers every position, and `y_range` too if that is given.
     """
+    canvas, chart = slider_figure(draw, sliders, x, x_label, y_label, y_range)
+    picture(canvas, alt, {VEGA_LITE: chart})
+    show_caption(number, caption)
+
+
+def slider_figure(
+    draw: Callable[..., Position],
+    sliders: Mapping[str, Slider],
+    x: ArrayLike,
+    x_label: str,
+    y_label: str,
+    y_range: tuple[float, float] | None = None,
+) -> tuple[Figure, dict[str, Any]]:
+    """The still picture and the Vega-Lite chart that `show_sliders` shows."""
     x = np.asarray(x, dtype=float)
     grid = list(itertools.product(*(slider.values for slider in sliders.values())))
     positions = {at: draw(**dict(zip(sliders, at, strict=True))) for at in grid}
@@ -98,8 +113,7 @@ def show_sliders(
     axes.set_title(textwrap.fill(f"{setting}. {first_note}", 80), fontsize=9, weight="normal")
     axes.set(xlabel=x_label, ylabel=y_label, ylim=(low, high))
     canvas.legend(loc="outside lower center", ncols=2)
-    picture(canvas, alt, {VEGA_LITE: chart})
-    show_caption(number, caption)
+    return canvas, chart
 
 
 def _axis_range(heights: Floats, wanted: tuple[float, float] | None) -> tuple[float, float]:

@@ -20,6 +20,7 @@ from analysis.publishing.contents import Page, pages
 from analysis.publishing.kernel import own_environment, started_kernel, worker_count
 from analysis.publishing.notebooks import execute
 from analysis.publishing.pdf import find_browser, print_book
+from analysis.publishing.sliders import sliders_script
 
 _SITE_MARK = "_static/ratebook.css"
 _JUPYTER_BOOK = """\
@@ -94,6 +95,7 @@ def build_book(out: str | Path = "_build/html", pdf: bool = False) -> BuiltBook:
     with tempfile.TemporaryDirectory() as folder:
         stage = Path(folder)
         _stage_executed_book(stage)
+        sliders_script()  # If it cannot be made, the user is told here. Sphinx is kept quiet.
         _run_jupyter_book(stage)
         try:
             shutil.copytree(stage / "_build" / "html", out, dirs_exist_ok=True)

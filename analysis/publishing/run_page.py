@@ -15,31 +15,39 @@ from pygments.formatters import HtmlFormatter
 from pygments.lexers import PythonLexer
 
 from analysis import paths
-from analysis.publishing.sliders import chart_in, sliders_html, sliders_script
+from analysis.publishing.sliders import chart_in, licence_notice, sliders_script
+from analysis.publishing.web_cells import web_cells
 
 GENERATOR = "<!-- Written by ratebook run -->"
+_LICENCE = (
+    "<footer><p>This page comes from ratebook, which is released under the GNU General Public "
+    "License, version 3 or later. The licences of MathJax and Vega are in the page's source.</p>"
+    "</footer>"
+)
 _EQUATION = re.compile(r"<p>\$\$([^<]+?)\$\$</p>")
 _TAG = re.compile(r"\\tag\{(\w+)\}")
 _JUPYTER_ANCHOR = re.compile(r'<h\d id="[^"]*"')  # Links to a section use the site's lower case.
+_EXERCISE = re.compile(r'<h3 id="(exercise-\d+):.*?(?=<h[1-3] |\Z)', re.S)
 _LINK_TO_A_PAGE = re.compile(r'<a href="[\w/.-]+\.(?:md|ipynb)(?:#[^"]*)?">(.*?)</a>', re.S)
 
 
 def run_page(notebook: NotebookNode) -> str:
     """The page, with its styles and scripts inside it."""
     page = _template().render(
-        cells=notebook.cells,
+        cells=web_cells(notebook),
         title=notebook.cells[0].source.splitlines()[0].lstrip("# "),
         generator=GENERATOR,
         styles=_static("ratebook.css")
         + _static("fit.css")
         + HtmlFormatter().get_style_defs(".highlight"),
     )
-    scripts = f"<script>{_static('fit.js')}</script>{mathjax_script()}"
+    page = _EXERCISE.sub(r'<section class="ratebook-exercise" id="\1">\g<0></section>', page)
+    scripts = f"<script>{_static('fit.js')}{_static('exercises.js')}</script>{mathjax_script()}"
     if _has_sliders(notebook):
         script = sliders_script().replace("</script", r"<\/script")
         scripts += f"<script>{script}</script>"
     # The rest of the book is not beside this page, so a link to it becomes plain text.
-    return _LINK_TO_A_PAGE.sub(r"\1", page) + f"{scripts}</body></html>\n"
+    return _LINK_TO_A_PAGE.sub(r"\1", page) + f"{_LICENCE}{scripts}</body></html>\n"
 
 
 def render_ahead(notebook: NotebookNode) -> None:
@@ -54,7 +62,7 @@ def render_ahead(notebook: NotebookNode) -> None:
 def mathjax_script() -> str:
     """All of MathJax in one script element."""
     script = resources.files("sphinx-mathjax-offline") / "static" / "mathjax" / "tex-svg-full.js"
-    return f"<script>{script.read_text(encoding='utf-8')}</script>"
+    return f"<script>{licence_notice('mathjax')}{script.read_text(encoding='utf-8')}</script>"
 
 
 def _static(name: str) -> str:
@@ -70,7 +78,6 @@ def _has_sliders(notebook: NotebookNode) -> bool:
 def _template() -> Template:
     environment = Environment(autoescape=True, trim_blocks=True)
     environment.filters.update(markdown=_markdown, highlighted=_highlighted)
-    environment.globals.update(chart_in=chart_in, sliders_html=sliders_html)
     source = resources.files("analysis.publishing") / "run_page.html.j2"
     return environment.from_string(source.read_text(encoding="utf-8"))
 

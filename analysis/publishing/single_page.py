@@ -25,8 +25,7 @@ _MATHS = """{options: {
     menuOptions: {settings: {assistiveMml: false}},
 }}"""
 _NOT_PRINTED = (
-    "script, .headerlink, .toctree-wrapper, .screen-only, "
-    ".tag_exercise .cell_output > p:last-child:has(> em), "  # "You have not tried this yet."
+    "script, noscript, .headerlink, .toctree-wrapper, .screen-only, "
     "details.above-input:not(:has(.cell_output))"  # plotting code, but not a solution
 )
 _API_REFERENCE = "book/manual/api/"
@@ -80,7 +79,8 @@ class PrintedBook:
             f'<p class="edition">{escape(config["title"])} {__version__}<br>'
             f"© {escape(config['copyright'])}. Released under the GNU General Public License, "
             "version 3 or later.<br>Every result in this book was computed when it was built. The "
-            "web edition adds figures that move, and the reference to the Python package.</p>"
+            "web edition marks your answers to the exercises, and adds figures that move and the "
+            "reference to the Python package.</p>"
             "</header>"
         )
 

@@ -2,10 +2,11 @@
 
 import json
 import re
+from collections.abc import Callable
 from pathlib import Path
 
 from analysis import paths
-from analysis.claims.ledger import Claim, load_ledger
+from analysis.claims.ledger import load_ledger
 from analysis.files.writing import write_atomically
 from analysis.publishing.contents import pages
 from analysis.publishing.copied_links import CopiedLinks
@@ -16,7 +17,6 @@ _COMPUTED = (
     "*This part of the page is computed when the site is built. To see it, run "
     "`ratebook build` and open the page that the command names.*"
 )
-_COMPUTED_ZH = "这一部分在生成网站时计算。请运行 `ratebook build`，再打开它给出的网页。"
 
 
 def copy_out(folder: str | Path) -> tuple[list[Path], list[Path]]:
@@ -91,47 +91,38 @@ def _notebook(name: str, text: str, links: CopiedLinks) -> str:
 
 
 def _stand_in(marker: re.Match[str]) -> str:
-    """What takes the place of a generated part. The site recomputes every claim, which is slow."""
+    """What takes the place of a generated part. The findings are those of the site, in full."""
+    from analysis.publishing.site import chinese_page, claim_pages, front_page
+
+    as_on_the_site: dict[str, Callable[..., str]] = {
+        "chapters": front_page.chapters,
+        "report": claim_pages.report,
+        "findings-summary": claim_pages.findings_summary,
+        "findings": claim_pages.ranked_findings,
+        "lesser-findings": claim_pages.lesser_findings,
+        "verdict-counts": claim_pages.verdict_counts,
+        "zh-headlines": chinese_page.headlines,
+        "zh-counts": chinese_page.counts,
+        "zh-findings": chinese_page.ranked,
+        "zh-our-copy": chinese_page.our_copy,
+    }
     match marker[1], marker[2].split():
-        case "report", [source]:
-            return _report(source)
+        case name, arguments if name in as_on_the_site:
+            return as_on_the_site[name](*arguments)
         case "claims", _:
             return "\n\n".join(_all_claims(source) for source in SOURCES)
-        case "findings", _:
-            return "\n\n".join(_findings(source) for source in SOURCES)
-        case "zh-headlines", _:
-            ledgers = map(load_ledger, SOURCES)
-            return "\n\n".join(f"**{each.name_zh}**：{each.headline_zh}" for each in ledgers)
         case "api", [package]:
             return (
                 f"The package `analysis.{package}` documents itself. To read about its functions, "
                 f"run this in a notebook:\n\n```python\nimport analysis.{package}\n\n"
                 f"help(analysis.{package})\n```"
             )
-    return _COMPUTED_ZH if marker[1].startswith("zh-") else _COMPUTED
-
-
-def _report(source: str) -> str:
-    ledger = load_ledger(source)
-    differing = [claim for claim in ledger.claims if claim.verdict != "reproduced"]
-    return (
-        f"{ledger.citation}\n\n## What holds\n\n{ledger.holds}\n\n## What does not\n\n"
-        f"{ledger.fails}\n\n## Which conclusions survive\n\n{ledger.survives}\n\n"
-        f"## The findings\n\n{_claims_table(source, differing)}"
-    )
-
-
-def _findings(source: str) -> str:
-    ledger = load_ledger(source)
-    return f"## {ledger.name}\n\n{ledger.fails} The [report](reports/{source}.md) has the details."
+    return _COMPUTED
 
 
 def _all_claims(source: str) -> str:
     ledger = load_ledger(source)
-    return f"## {ledger.name}\n\n{_claims_table(source, list(ledger.claims))}"
-
-
-def _claims_table(source: str, claims: list[Claim]) -> str:
+    claims = ledger.claims
     rows = [
         [claim.description, claim.location, f"{claim.printed} {claim.shown_unit}", claim.verdict]
         for claim in claims
@@ -142,6 +133,7 @@ def _claims_table(source: str, claims: list[Claim]) -> str:
     ]
     return "\n".join(
         [
+            f"## {ledger.name}\n",
             f"The command `ratebook verify {source}` recomputes these claims, and prints our "
             "values and the reason for each difference.\n",
             "| Id | Claim | Place | Printed | Verdict |\n|---|---|---|---|---|",

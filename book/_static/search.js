@@ -33,6 +33,9 @@ const SPELLINGS = [
   [/centre/g, "center"],
 ];
 const STOP_WORDS = new Set("a an and are do does for how i in is of on the to what why".split(" "));
+// The words that turn a Chinese term into a question, such as "what is" and "how to compute".
+const QUESTION_WORDS =
+  /请问|[是为]什么(意思)?|什么[是叫]?|何[为谓]|如何|怎[么样]+(计算|算)?|有哪些|的(定义|含义|意思)|[吗呢]/g;
 const CHINESE = /\p{Script=Han}/u;
 const NUMBER = /^\$?(\d*\.?\d+)(?:%|‰|bp)?$/;
 const FIRST_RESULTS = 40;
@@ -58,7 +61,8 @@ function patternOf(term) {
 
 // One regular expression for each thing that a passage must contain.
 function requirements(query) {
-  let rest = ` ${plain(query).replace(/["“”?!,;:()+，。]|\.(?=\s|$)/g, " ").trim()} `;
+  const asked = plain(query).replace(QUESTION_WORDS, " ").replace(/\p{Script=Han}+/gu, " $& ");
+  let rest = ` ${asked.replace(/["“”?!,;:()+，。]|\.(?=\s|$)/g, " ").trim()} `;
   const groups = [];
   for (const phrases of SAME_MEANING) {
     const used = phrases.map((each) => new RegExp(` ${each}s? `)).find((each) => each.test(rest));
@@ -89,9 +93,11 @@ const PASSAGES = SEARCH_INDEX.map((entry) => ({
   entry,
   title: plain(entry.heading),
   body: plain(`${entry.heading} ${entry.text}`),
+  // A passage teaches the terms in its heading, and the short ones that it stresses.
+  terms: [entry.heading, ...entry.stressed.split("|").filter((term) => term.length < 40)].map(plain),
 }));
 
-function score({ entry, title, body }, patterns, phrase) {
+function score({ entry, title, body, terms }, patterns, phrase, isName) {
   let total = 0;
   for (const pattern of patterns) {
     const count = body.match(pattern)?.length;
@@ -99,18 +105,26 @@ function score({ entry, title, body }, patterns, phrase) {
     total += 1 + Math.log(count) + (!entry.printed && title.match(pattern) ? 4 : 0);
   }
   if (patterns.length > 1 && body.includes(phrase)) total *= 2;
-  // The lessons come before the reference pages, unless the query is a printed number or a name.
+  // A claim comes first if the query is its printed number or its id, and otherwise late.
   if (entry.printed) {
     const printed = plain(entry.printed).replace("+", "").trim();
-    return [printed, title].includes(phrase.match(NUMBER)?.[1] ?? phrase) ? 100 : total / 4;
+    return [printed, title].includes(phrase.match(NUMBER)?.[1] ?? phrase) ? 1000 : total / 4;
   }
-  return entry.url.includes("/api/") && title !== phrase ? total / 4 : total;
+  if (entry.url.includes("/api/")) return title === phrase ? (isName ? 500 : total) : total / 4;
+  if (!entry.lesson || entry.url.includes("#exercise")) return total;
+  // A lesson that teaches the words comes before every page that only uses them.
+  const naming = terms.filter((term) => patterns.every((pattern) => term.match(pattern)));
+  const rest = (term) => patterns.reduce((left, pattern) => left.replace(pattern, ""), term);
+  const defines = naming.some((term) => /^(the|an?)?\W*$/.test(rest(term).replace(/^\d+\. /, "")));
+  return 2 * total + (naming.length ? 50 : 0) + (defines ? 50 : 0);
 }
 
 function search(query) {
   const patterns = requirements(query);
   const phrase = plain(query).replace(/^\s*\+/, "").trim();
-  return PASSAGES.map((passage) => ({ ...passage.entry, score: score(passage, patterns, phrase) }))
+  const isName = /^\w*(_|[a-z][A-Z])\w*$/.test(query.trim()); // of a function or a class
+  const scored = (passage) => ({ ...passage.entry, score: score(passage, patterns, phrase, isName) });
+  return PASSAGES.map(scored)
     .filter((result) => result.score > 0)
     .sort((first, second) => second.score - first.score);
 }

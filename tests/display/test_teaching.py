@@ -80,7 +80,7 @@ def test_the_chart_draws_the_position_that_the_sliders_select(shown):
         x,
         x_label="x",
         y_label="y",
-        y_range=(0, 1),
+        y_range=(-1, 2),
         number=1,
         caption="A line.",
         alt="A straight line.",
@@ -90,6 +90,6 @@ def test_the_chart_draws_the_position_that_the_sliders_select(shown):
     chart["params"][0]["value"], chart["params"][1]["value"] = 0.3, 0.5
     scene = vl_convert.vegalite_to_scenegraph(chart, vl_version="5.21")["scenegraph"]
     left, right = drawn(scene, "line")
-    # Heights are measured down from the top of the plot, where y is 1.
-    assert right["y"] / left["y"] == pytest.approx((1 - 0.8) / (1 - 0.5))
+    # Heights are measured down from the top of the plot, where y is 2.
+    assert right["y"] / left["y"] == pytest.approx((2 - 0.8) / (2 - 0.5))
     assert [item["text"] for item in drawn(scene, "text")] in (["0.3 and 0.5"], [["0.3 and 0.5"]])

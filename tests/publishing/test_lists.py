@@ -5,6 +5,7 @@ import runpy
 from pathlib import Path
 
 import pytest
+import yaml
 
 from analysis import paths
 from analysis.claims.ledger import ledger_file, load_ledger
@@ -48,6 +49,9 @@ def test_every_ledger_and_input_file_is_listed_in_the_catalog():
 def test_a_chapter_is_listed_in_the_contents_and_on_the_front_page(chapter):
     text_of(f"book/{chapter}.ipynb")
     assert_in_contents(f"book/{chapter}")
+    assert chapter in yaml.safe_load(text_of("book/questions.yml")), (
+        f"Add the question that {chapter} answers to book/questions.yml."
+    )
     if chapter in SOURCES:
         link = f"({chapter}.ipynb"
         assert link in text_of("book/index.md"), f"Link to {chapter}.ipynb from book/index.md."

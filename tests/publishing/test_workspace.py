@@ -47,6 +47,13 @@ def test_every_link_leads_to_a_file_and_a_heading(tmp_path):
     assert followed >= {".md", ".ipynb", ".py"}
 
 
+def test_a_copied_report_gives_our_value_and_the_evidence(tmp_path):
+    copy_out(tmp_path)
+    text = rendered(tmp_path / "reports" / "chen.md").get_text()
+    # The second year's payment of 80, discounted at 8% and weighted by its date.
+    assert f"{2 * 80 / 1.08**2:.4f}" in text and "The evidence" in text
+
+
 @pytest.mark.parametrize(
     ("markdown", "expected"),
     [

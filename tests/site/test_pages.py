@@ -1,17 +1,22 @@
+import base64
 import csv
+import io
 import re
 from functools import cache
 from urllib.parse import unquote, urlsplit
 
 import pytest
 from bs4 import BeautifulSoup
+from PIL import Image, ImageColor
 from playwright.sync_api import expect
 
 from analysis.claims.audit import select
+from analysis.display.figures import ORANGE, RED
 from analysis.publishing.contents import pages
 
 pytestmark = pytest.mark.browser
 PHONE = {"width": 375, "height": 700}
+LESSONS = [page.name for page in pages() if page.file.suffix == ".ipynb"]
 PROSE = """() => {
     const article = document.querySelector("article").cloneNode(true);
     const notProse = "pre, code, script, mjx-container, .unit";
@@ -64,7 +69,7 @@ def test_a_page_renders_in_full_on_a_dark_phone(visit, name):
     for image in page.locator("article img").all():
         assert image.evaluate("image => image.naturalWidth") > 0
         assert len(image.get_attribute("alt").split()) >= 5
-        assert "invert" in image.evaluate("image => getComputedStyle(image).filter")
+        assert "dark-figure" in image.evaluate("image => getComputedStyle(image).filter")
 
 
 def test_every_page_is_under_two_megabytes_with_its_images(site):
@@ -94,6 +99,62 @@ def test_no_link_is_broken(site):
     assert not broken
 
 
+def test_the_site_carries_its_own_licence_and_those_of_its_scripts(visit, site):
+    links = visit("book/glossary.html").locator("footer a[href*=licences]").all()
+    texts = [(site / "book" / link.get_attribute("href")).read_text("utf-8") for link in links]
+    for words in ("GNU GENERAL PUBLIC LICENSE", "Interactive Data Lab", "Mike Bostock", "Apache"):
+        assert any(words in text for text in texts)
+    assert "Mike Bostock" in (site / "_static" / "sliders-with-vega.js").read_text("utf-8")
+
+
+@pytest.mark.parametrize("name", LESSONS)
+def test_a_figure_holds_its_picture_and_its_caption(site, name):
+    soup = BeautifulSoup((site / f"{name}.html").read_text(encoding="utf-8"), "html.parser")
+    links = {link["href"] for link in soup.select('article a[href^="#figure-"]')}
+    assert links and not soup.select(".ratebook-caption")
+    for link in links:
+        figure = soup.select_one(f"figure{link}")
+        assert len(figure.select("img")) == 1
+        assert figure.figcaption.get_text().strip().startswith(f"Figure {link.split('-')[1]}.")
+
+
+def test_a_link_to_a_figure_shows_all_of_it_and_no_code_is_cut_off(visit):
+    page = visit("book/meng.html", viewport={"width": 1280, "height": 800}, reduced_motion="reduce")
+    page.evaluate("() => window.fitted")
+    page.get_by_role("link", name="Figure 2").first.click()
+    expect(page.locator("#figure-2")).to_be_in_viewport(ratio=1)
+    page.evaluate("document.querySelectorAll('article details').forEach((d) => d.open = true)")
+    assert not [each for each in page.evaluate(CUT_OFF) if each.startswith("PRE")]
+
+
+def test_in_the_dark_a_figure_keeps_its_colours_and_swaps_black_for_white(visit):
+    page = visit("book/index.html", viewport=PHONE, color_scheme="dark")
+    swatches = Image.new("RGB", (300, 10))
+    for at, colour in enumerate([ORANGE, RED, "white"]):
+        swatches.paste(colour, (100 * at, 0, 100 * at + 100, 10))
+    swatches.save(file := io.BytesIO(), "png")
+    image = page.locator("img.verdict-figure")
+    address = f"data:image/png;base64,{base64.b64encode(file.getvalue()).decode()}"
+    image.evaluate("(image, address) => { image.src = address; return image.decode(); }", address)
+    shown = Image.open(io.BytesIO(image.screenshot())).convert("RGB")
+    orange, red, white = (shown.getpixel((shown.width * at // 6, 5)) for at in (1, 3, 5))
+    assert orange == pytest.approx(ImageColor.getrgb(ORANGE), abs=5)
+    assert red == pytest.approx(ImageColor.getrgb(RED), abs=5)
+    assert max(white) < 30
+
+
+def test_a_chapter_has_one_title_in_the_sidebar_on_the_front_page_and_on_its_own(site):
+    def soup(name):
+        return BeautifulSoup((site / f"{name}.html").read_text(encoding="utf-8"), "html.parser")
+
+    front = soup("book/index")
+    for name in LESSONS:
+        title = soup(name).select_one("article h1").get_text().removesuffix("#")
+        link = f'a[href="{name.removeprefix("book/")}.html"]'
+        for place in (".bd-docs-nav", ".ratebook-chapters"):
+            assert front.select_one(f"{place} {link}").get_text() == title
+
+
 def test_a_solution_unfolds(visit):
     solution = visit("book/meng.html").locator("details.ratebook-solution").first
     expect(solution.locator("pre").first).to_be_hidden()
@@ -101,7 +162,7 @@ def test_a_solution_unfolds(visit):
     expect(solution.locator("pre").first).to_be_visible()
 
 
-@pytest.mark.parametrize("name", [page.name for page in pages() if page.file.suffix == ".ipynb"])
+@pytest.mark.parametrize("name", ["book/index", *LESSONS])
 def test_a_chapter_has_sliders_and_each_redraws_its_figure(visit, name):
     figures = visit(f"{name}.html").locator(".ratebook-sliders").all()
     assert figures

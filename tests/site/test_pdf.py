@@ -36,6 +36,7 @@ def test_the_pdf_has_contents_that_lead_to_chapters_with_running_heads(site, tmp
     chapter = "".join(texts.values())
     assert "Solution" in chapter and "Show the solution" not in chapter
     assert r"\frac" not in chapter
+    assert "Exercise 1" in chapter and "Your answer to" not in chapter
 
 
 def test_nothing_reaches_into_the_margin_of_the_printed_page(site, visit):
@@ -49,3 +50,10 @@ def test_nothing_reaches_into_the_margin_of_the_printed_page(site, visit):
     )
     assert page.locator("table").count() > 50
     assert not too_wide
+    # A Chinese font's apostrophe is a whole em wide.
+    apostrophe = """() => {
+        const context = document.createElement("canvas").getContext("2d");
+        context.font = `100px ${getComputedStyle(document.body).fontFamily}`;
+        return context.measureText("’").width;
+    }"""
+    assert page.evaluate(apostrophe) < 50

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -37,6 +39,33 @@ def test_ordinary_queries_find_their_page_among_the_first_ten(found):
         if not any(url.startswith(f"book/{page}.html") for url in found(query)[:10])
     }
     assert not missed
+
+
+def test_the_lesson_that_teaches_a_word_comes_first(found):
+    expected = {
+        "Macaulay duration": "chen",
+        "immunization": "meng",
+        "convexity": "chen",
+        "discount factor": "primer",
+        "M-vector": "yang-cheng",
+        "OAS": "loan-oas",
+        "accrued interest": "price-list",
+        "install": "manual/install",
+        "modified_duration": "manual/api/valuation",
+    }
+    first = {query: found(query)[0].partition(".html")[0] for query in expected}
+    assert first == {query: f"book/{page}" for query, page in expected.items()}
+
+
+@pytest.mark.parametrize("question", ["久期是什么", "什么是久期？", "如何计算久期", "久期的定义"])
+def test_a_chinese_question_finds_what_its_term_finds(found, question):
+    assert set(found(question)) == set(found("久期")) != set()
+
+
+def test_no_excerpt_shows_tex(visit):
+    lessons = visit("search.html").evaluate("SEARCH_INDEX.filter((each) => each.lesson)")
+    assert len(lessons) > 100
+    assert not [each["url"] for each in lessons if re.search(r"\\[a-z(\[]|_\{", each["text"])]
 
 
 @pytest.mark.parametrize(

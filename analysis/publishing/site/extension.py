@@ -15,7 +15,9 @@ from analysis.publishing.site import (
     chinese_page,
     claim_pages,
     evidence_pages,
+    front_page,
     links,
+    looks,
     search_index,
     teachers_page,
     teaching,
@@ -27,6 +29,7 @@ _MARKER = re.compile(r"<!-- generated: ([\w-]+) ?(.*?) -->")
 def setup(app: Sphinx) -> dict[str, Any]:
     linker = links.Linker()
     teaching.connect(app)
+    looks.connect(app)
     app.connect("config-inited", _add_repository_links)
     app.connect("source-read", _fill_markers)
     app.connect("doctree-read", _describe_figures)
@@ -50,6 +53,8 @@ def _add_repository_links(app: Sphinx, config: Any) -> None:
 
 def _fill_markers(app: Sphinx, docname: str, source: list[str]) -> None:
     writers: dict[str, Callable[..., str]] = {
+        "opening-figure": front_page.opening_figure,
+        "chapters": front_page.chapters,
         "verdict-figure": claim_pages.verdict_figure,
         "verdict-counts": claim_pages.verdict_counts,
         "findings-summary": claim_pages.findings_summary,

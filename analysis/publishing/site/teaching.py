@@ -1,29 +1,31 @@
-"""Numbered equations, links to them and to figures, and sliders, on the built site.
+"""Numbered equations, links to them and to figures, sliders and exercises, on the built site.
 
 A chapter must also read well in JupyterLab, which knows none of MyST's roles. So it writes
 `\\tag{3}`, "equation (3)" and "Figure 2" in plain Markdown, and the links are made here.
 """
 
-import json
 import re
 from pathlib import Path
 from typing import Any
 
+import nbformat
 from docutils import nodes
 from sphinx.application import Sphinx
 
-from analysis.display.sliders import VEGA_LITE
-from analysis.publishing.sliders import chart_in, sliders_html, sliders_script
+from analysis.publishing.sliders import sliders_script
+from analysis.publishing.web_cells import web_cells
 
 TAG = re.compile(r"\\tag\{(\d+)\}")
 # A source's own numbers are written as "their equation 3" and "their figure 2", and stay text.
 REFERENCE = re.compile(r"(?<![\w)])\((?P<equation>\d{1,2})\)|\bFigure\s(?P<figure>\d+)\b")
+_EXERCISE = re.compile(r"exercise-\d+(?=-)")
 _SCRIPT = "sliders-with-vega.js"
 
 
 def connect(app: Sphinx) -> None:
     app.connect("config-inited", _number_equations_by_page)
-    app.connect("source-read", _embed_sliders)
+    app.connect("source-read", _show_as_a_web_page)
+    app.connect("doctree-read", _anchor_exercises, priority=400)  # before the contents are listed
     app.connect("doctree-read", _number_and_link)
     app.connect("html-page-context", _load_sliders_where_needed)
     app.connect("build-finished", _write_script)
@@ -33,15 +35,21 @@ def _number_equations_by_page(app: Sphinx, config: Any) -> None:
     config.math_numfig = False
 
 
-def _embed_sliders(app: Sphinx, docname: str, source: list[str]) -> None:
-    if VEGA_LITE not in source[0] or Path(app.env.doc2path(docname)).suffix != ".ipynb":
-        return
-    notebook = json.loads(source[0])
-    for cell in notebook["cells"]:
-        for output in cell.get("outputs", []):
-            if chart_in(output.get("data", {})):
-                output["data"] = {"text/html": sliders_html(output["data"])}
-    source[0] = json.dumps(notebook)
+def _show_as_a_web_page(app: Sphinx, docname: str, source: list[str]) -> None:
+    if Path(app.env.doc2path(docname)).suffix == ".ipynb":
+        notebook = nbformat.reads(source[0], as_version=4)
+        notebook.cells = web_cells(notebook, chapter=docname.removeprefix("book/"))
+        source[0] = nbformat.writes(notebook)
+
+
+def _anchor_exercises(app: Sphinx, doctree: nodes.document) -> None:
+    """Give each exercise the anchor `exercise-N`, which does not depend on its title."""
+    slugs = app.env.metadata[app.env.docname].setdefault("myst_slugs", {})
+    for section in doctree.findall(nodes.section):
+        if section["ids"] and (anchor := _EXERCISE.match(section["ids"][0])):
+            section["ids"].insert(0, anchor[0])
+            section["classes"].append("ratebook-exercise")
+            slugs[anchor[0]] = (section.line, anchor[0], section[0].astext())
 
 
 def _number_and_link(app: Sphinx, doctree: nodes.document) -> None:
