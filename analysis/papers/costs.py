@@ -32,6 +32,7 @@ _CALLS = {
     "Instrument": (3e-3, 0.0),
     "Instruments": (3e-3, 1e-4),
     "bootstrap": (3e-3, 1e-5),
+    "conversion_factor": (3e-3, 0.0),
     "curve_from_prices": (1.0, 1e-3),
     "fit_svensson": (0.3, 5e-4),
     "fit_svensson_to_prices": (1.0, 1e-3),

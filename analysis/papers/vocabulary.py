@@ -19,7 +19,8 @@ CALCULATIONS = {
         effective_duration fit_svensson fit_svensson_to_prices from_32nds key_rate_durations
         m_absolute m_vector macaulay_convexity macaulay_duration modified_duration outlier_test
         parse_32nds predicted_change present_value present_values shock_sizes shock_table
-        yield_to_maturity zero_coupon""",
+        yield_to_maturity zero_coupon cheapest_to_deliver conversion_factor expected_shortfall
+        futures_contracts par_swap_rate value_at_risk""",
     "options": """
         CallableLoan CallableRisk HullWhite callable_bond callable_price callable_prices
         callable_risk coupon_dates exact_moments first_order_moments fit_binomial_tree fit_tree
@@ -60,7 +61,7 @@ METHODS = {
 } | dict.fromkeys(
     """
     Allocation Asset BalanceSheet CallableLoan CallableRisk CashFlows Condition ControlledSobol
-    Estimate Frontier GapBank HoldingLimit Hybrid Liability Match Moments Offer OutlierTest
+    Delivery Estimate Frontier GapBank HoldingLimit Hybrid Liability Match Moments Offer OutlierTest
     PlainMonteCarlo Plan Pool PoolRisk Portfolio PriceCurve Problem ShockSizes Simulation Solution
     SvenssonFit YieldMeasures""".split(),  # noqa: SIM905
     "",

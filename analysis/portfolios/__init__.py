@@ -1,7 +1,7 @@
 """Optimization models for bond portfolios and banks, and the solver behind them.
 
-`lp` solves any linear Pyomo model, `matching` chooses bonds to meet liabilities, `banks` chooses
-a bank's balance sheet, and `backtest` tries hedges on a history of yield curves.
+`lp` solves any linear Pyomo model, `matching` chooses bonds to meet liabilities, `banks` measures,
+hedges or chooses a bank's balance sheet, and `backtest` tries hedges on a history of yield curves.
 """
 
 from importlib import import_module
@@ -18,6 +18,7 @@ if TYPE_CHECKING:
         m_vector_bank_model,
         with_shocks,
     )
+    from analysis.portfolios.banks.banking_book import BankingBook
     from analysis.portfolios.banks.gaps import (
         BalanceSheet,
         GapBank,
@@ -32,6 +33,14 @@ if TYPE_CHECKING:
         duration_model,
     )
     from analysis.portfolios.banks.items import Asset, Bank, HoldingLimit, Liability, Limit
+    from analysis.portfolios.banks.supervision import BankRisk, IncomeTest, bank_risk, income_test
+    from analysis.portfolios.banks.swap_hedge import (
+        Hedge,
+        HedgeSwap,
+        best_hedge,
+        hedge_model,
+        par_swaps,
+    )
     from analysis.portfolios.lp.errors import (
         AccuracyError,
         InfeasibleError,
@@ -65,10 +74,15 @@ __all__ = [
     "Asset",
     "BalanceSheet",
     "Bank",
+    "BankRisk",
+    "BankingBook",
     "Condition",
     "Frontier",
     "GapBank",
+    "Hedge",
+    "HedgeSwap",
     "HoldingLimit",
+    "IncomeTest",
     "InfeasibleError",
     "Liability",
     "Limit",
@@ -81,6 +95,8 @@ __all__ = [
     "TimeLimitError",
     "UnboundedError",
     "allocate",
+    "bank_risk",
+    "best_hedge",
     "best_match",
     "best_plan",
     "best_whole_lots",
@@ -91,8 +107,10 @@ __all__ = [
     "duration_model",
     "fair_offers",
     "full_immunization_conditions",
+    "hedge_model",
     "idle_cash",
     "income_model",
+    "income_test",
     "loss_frontier",
     "lp_text",
     "m_absolute_bank_model",
@@ -101,6 +119,7 @@ __all__ = [
     "m_vector_problem",
     "match_backwards",
     "money_duration_gap",
+    "par_swaps",
     "ranked",
     "redington_conditions",
     "redington_problem",
@@ -117,6 +136,8 @@ _MODULES = (
     "matching.offers",
     "banks.items",
     "banks.gaps",
+    "banks.banking_book",
+    "banks.supervision",
     "lp.solver",
     "lp.goals",
     "matching.dedication",
@@ -125,6 +146,7 @@ _MODULES = (
     "matching.whole_lots",
     "banks.allocation",
     "banks.goal_programme",
+    "banks.swap_hedge",
     "lp.export",
 )
 

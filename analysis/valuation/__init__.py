@@ -3,6 +3,16 @@
 from analysis.valuation.book import Book
 from analysis.valuation.cash_flows import CashFlows, bond, zero_coupon
 from analysis.valuation.curves import Curve, FunctionCurve, ZeroCurve
+from analysis.valuation.hedges import (
+    Delivery,
+    cheapest_to_deliver,
+    conversion_factor,
+    expected_shortfall,
+    futures_contracts,
+    historical_losses,
+    par_swap_rate,
+    value_at_risk,
+)
 from analysis.valuation.instruments.conventions import CONVENTIONS, DEFAULT_CONVENTION, Convention
 from analysis.valuation.instruments.day_counts import DAY_COUNTS
 from analysis.valuation.instruments.faults import Fault, InstrumentError, NoYieldError
@@ -55,6 +65,7 @@ __all__ = [
     "CashFlows",
     "Convention",
     "Curve",
+    "Delivery",
     "Fault",
     "FunctionCurve",
     "Instrument",
@@ -73,15 +84,20 @@ __all__ = [
     "bill_price",
     "bond",
     "bootstrap",
+    "cheapest_to_deliver",
+    "conversion_factor",
     "convexity",
     "could_be_32nds",
     "curve_from_prices",
     "dv01",
     "effective_convexity",
     "effective_duration",
+    "expected_shortfall",
     "fit_svensson",
     "fit_svensson_to_prices",
     "from_32nds",
+    "futures_contracts",
+    "historical_losses",
     "key_rate_durations",
     "m_absolute",
     "m_vector",
@@ -89,12 +105,14 @@ __all__ = [
     "macaulay_duration",
     "modified_duration",
     "outlier_test",
+    "par_swap_rate",
     "parse_32nds",
     "predicted_change",
     "present_value",
     "present_values",
     "shock_sizes",
     "shock_table",
+    "value_at_risk",
     "yield_to_maturity",
     "zero_coupon",
 ]

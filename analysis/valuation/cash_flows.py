@@ -91,7 +91,7 @@ def coupon_count(years: ArrayLike, frequency: ArrayLike) -> Indices:
     """How many coupons are still to come, counting back from maturity."""
     # The allowance stops 0.1 * 30 = 3.0000000000000004 periods from gaining a coupon today.
     periods = np.maximum(np.ceil(np.multiply(years, frequency) - 1e-9), 1)
-    limits.CASH_FLOWS.check(periods.sum())
+    limits.CASH_FLOWS.check(periods.max(initial=0))
     return periods.astype(np.intp)
 
 

@@ -152,6 +152,8 @@ def test_a_long_table_of_ordinary_claims_is_accepted(paper_file):
 
 def test_every_public_function_is_offered_or_withheld_on_purpose():
     withheld = {"could_be_32nds", "lp_text", "path_flows", "whole_lot_model"}
+    withheld |= {"bank_risk", "best_hedge", "hedge_model", "income_test", "par_swaps"}
+    withheld |= {"historical_losses"}  # an expression holds no table of changes
     for package, listed in vocabulary.CALCULATIONS.items():
         public = import_module(f"analysis.{package}").__all__
         assert set(listed.split()) <= set(public)

@@ -30,7 +30,7 @@ def test_a_unit_is_seen_in_any_spelling():
 
 def test_a_bare_five_is_never_five_hundred_per_cent():
     for read in (parse_typed_rate, parse_ratio):
-        with pytest.raises(InputError, match=r"5% or 0\.05"):
+        with pytest.raises(InputError, match=r"500%.*0\.05"):
             read("5")
     assert (parse_typed_rate("500%"), parse_ratio(1)) == (5, 1)
     assert (unit_of_bare_rates(5), unit_of_bare_rates(0.05)) == ("%", "")

@@ -113,7 +113,7 @@ class Discounter:
             first_extra=first_coupon - coupon,
             redemption=terms.redemption / 100,
         )
-        rows = np.flatnonzero(terms.amortizes | ~schedule.has_equal_periods)
+        rows = np.flatnonzero(terms.amortizes | terms.prepays | ~schedule.has_equal_periods)
         irregular = book_of(
             terms.rows(rows), schedule.rows(rows), None, lambda t: (t.yield_times, t.amounts)
         )

@@ -1,6 +1,6 @@
-"""Many bonds, bills and loans at once."""
+"""Many bonds, bills, loans, deposits and swaps at once."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from functools import cached_property
 from typing import Any, Generic, TypeVar
 
@@ -14,13 +14,20 @@ from analysis.valuation.curves import Curve
 from analysis.valuation.instruments.conventions import DEFAULT_CONVENTION
 from analysis.valuation.instruments.discounting import Discounter, YieldRule
 from analysis.valuation.instruments.faults import Fault, NoYieldError, refuse
-from analysis.valuation.instruments.payments import book_of, refuse_impossible_payments
+from analysis.valuation.instruments.kinds import KIND_TERMS, KINDS, Behaviour, DemandDeposits, Swaps
+from analysis.valuation.instruments.legs import Legs, faces_of_legs
+from analysis.valuation.instruments.payments import refuse_impossible_payments
 from analysis.valuation.instruments.schedules import CouponCycle, schedule_of
-from analysis.valuation.instruments.terms import checked_terms
+from analysis.valuation.instruments.terms import as_arrays, faults_of, with_defaults
 from analysis.valuation.measures import slope_and_curvature
 from analysis.valuation.units import BASIS_POINT
 
 Number = TypeVar("Number", float, Floats)
+
+_OF_TWO_KINDS = (
+    "mixes the terms of different instruments. Keep only one of a swap's direction, a core share "
+    "and an early redemption."
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,7 +71,7 @@ class YieldMeasures(Generic[Number]):
 
 
 class Instruments:
-    r"""Bonds, bills and loans, held as arrays so that thousands are valued in one step.
+    r"""Bonds, bills, loans, deposits and swaps, held as arrays to value thousands in one step.
 
     Give each term once for all, or once for each instrument. A gap (`None`, NaN, NaT or `""`) takes
     the default. For a single instrument, `Instrument` takes the same terms and gives plain numbers.
@@ -118,6 +125,29 @@ class Instruments:
         The day from which a floater earns the index again. By default, its next coupon date.
     reset_years : array_like, optional
         The same, in years from now.
+    prepayment : array_like, optional
+        A fixed-rate loan's yearly rate of prepayment (CPR). On each payment date, the share
+        $1 - (1 - \text{CPR})^{1/f}$ of what is still owed is repaid early.
+    discount_spread : array_like, optional
+        What is added to the continuous zero rates at which the instrument is discounted.
+    direction : str or sequence of str, optional
+        `pay fixed` or `receive fixed` makes the instrument a swap. `face` is then its notional,
+        `coupon_rate` its fixed rate, and `frequency` that of its fixed leg.
+    floating_frequency : array_like, optional
+        The payments a year of a swap's floating leg. By default, the same as `frequency`.
+    current_fixing : array_like, optional
+        The index that is already fixed for a swap's current period. By default the curve sets it.
+    core_share : array_like, optional
+        The part of a deposit with no maturity that stays, at an unchanged rate. The rest is
+        repayable tomorrow. Such a deposit needs neither `maturity` nor `years`.
+    stable_share, beta : array_like, optional
+        In place of `core_share`, which is then the stable share (by default 1) times 1 - beta.
+    core_years : array_like, optional
+        The core's average life. It runs off in `24 * core_years - 1` equal monthly parts.
+    deposit_class : str or sequence of str, optional
+        `retail transactional`, `retail` or `wholesale`. Basel's caps then apply to the core.
+    early_redemption : array_like, optional
+        The share of a term deposit that is withdrawn tomorrow, at its face.
 
     Raises
     ------
@@ -159,7 +189,12 @@ class Instruments:
         margin: Any = None,
         next_reset: Any = None,
         reset_years: Any = None,
+        prepayment: Any = None,
+        discount_spread: Any = None,
+        **terms_of_kinds: Any,
     ) -> None:
+        if unknown := sorted(terms_of_kinds.keys() - KIND_TERMS.keys()):
+            raise TypeError(f"Instruments got an unexpected keyword argument {unknown[0]!r}")
         self._given = {
             "coupon_rate": coupon_rate,
             "maturity": maturity,
@@ -178,8 +213,21 @@ class Instruments:
             "margin": margin,
             "next_reset": next_reset,
             "reset_years": reset_years,
+            "prepayment": prepayment,
+            "discount_spread": discount_spread,
+            **dict.fromkeys(KIND_TERMS),
+            **terms_of_kinds,
         }
-        self._terms = checked_terms(self._given)
+        self._stated = stated = as_arrays(self._given, KIND_TERMS)
+        self._kinds = {kind: kind(*(stated[each.name] for each in fields(kind))) for kind in KINDS}
+        for kind in self._kinds.values():
+            stated = stated | kind.defaults(stated)
+        self._terms = with_defaults(stated)
+        refuse(
+            *faults_of(self._terms),
+            *(check for kind in self._kinds.values() for check in kind.faults(self._terms)),
+            (self._kind_count > 1, "direction", _OF_TWO_KINDS),
+        )
         self._schedule = schedule_of(self._terms)
         refuse_impossible_payments(self._terms, self._schedule)
 
@@ -198,6 +246,10 @@ class Instruments:
             if np.ndim(values) or name == "face"
         }
         return self.replace(**given)
+
+    def terms(self) -> dict[str, np.ndarray]:
+        """Every argument as it was given, with one entry for each instrument."""
+        return {name: np.broadcast_to(values, len(self)) for name, values in self._given.items()}
 
     def replace(self, **terms: Any) -> "Instruments":
         """The same instruments with some terms changed, such as `convention="uk-gilt"`."""
@@ -240,8 +292,51 @@ class Instruments:
 
     @property
     def is_floating(self) -> Flags:
-        """Whether each one's later coupons follow the curve."""
-        return self._terms.is_floating
+        """Whether each one's later payments follow the curve, as a floater's and a swap's do."""
+        return self._terms.is_floating | self.is_swap
+
+    @property
+    def is_swap(self) -> Flags:
+        """Whether each has a direction, which makes it a swap."""
+        return self._kinds[Swaps].applies
+
+    @property
+    def is_on_demand(self) -> Flags:
+        """Whether each is a deposit that has no maturity, or that has a core."""
+        deposits = self._kinds[DemandDeposits]
+        return deposits.has_no_maturity(self._stated) | deposits.applies
+
+    @property
+    def core(self) -> tuple[Floats, Floats]:
+        """Each deposit's core share and the core's average life, after Basel's caps, or NaN."""
+        return self._kinds[DemandDeposits].capped
+
+    @property
+    def is_capped(self) -> Flags:
+        """Whether Basel's caps have cut each deposit's core share or its life."""
+        deposits, (share, years) = self._kinds[DemandDeposits], self.core
+        is_cut = (share < deposits.stated_share - 1e-12) | (years < deposits.core_years)
+        return deposits.applies & is_cut
+
+    @property
+    def discount_spread(self) -> Floats:
+        """What is added to the continuous zero rates at which each is discounted."""
+        return self._terms.discount_spread
+
+    @cached_property
+    def legs(self) -> Legs:
+        """The plain bonds and loans of which the instruments are made. A swap has two."""
+        return Legs.of(self._terms, self._schedule, self._kinds.values())
+
+    def faces_of_legs(self, behaviour: Behaviour) -> Floats:
+        """The face of each of the `legs`, if depositors behave in this way."""
+        return faces_of_legs(self._terms, self._kinds.values(), behaviour)
+
+    def contractual(self) -> "Instruments":
+        """The same by their contracts alone: nobody prepays, withdraws early or stays on."""
+        behaviour = ["prepayment", "early_redemption", *(f.name for f in fields(DemandDeposits))]
+        no_core = np.where(self.is_on_demand, 0, np.nan)
+        return self.replace(**dict.fromkeys(behaviour) | {"core_share": no_core})
 
     @property
     def is_bill(self) -> Flags:
@@ -290,14 +385,16 @@ class Instruments:
         """
         if curve is None:
             self._refuse_floaters()
-        terms = (self if curve is None else self.with_coupons_set(curve))._terms
-        return book_of(terms, self._schedule, curve, lambda t: (t.times, t.amounts * t.terms.face))
+        legs = self.legs if curve is None else self.legs.with_coupons_set(curve)
+        return legs.book(curve, lambda table: (table.times, table.amounts))
 
     def repricing_flows(self, curve: Curve) -> Book:
         """Fixed payments that keep the instruments' values when the curve moves.
 
         For a fixed rate these are the cash flows. A floater becomes its running coupon, its later
-        margins, and its balance paid on the reset date, since the index is then worth par.
+        margins, and its balance paid on the reset date, since the index is then worth par. A swap
+        is a fixed-rate bond less such a floater. A discount spread $s$ is already taken off: each
+        payment is multiplied by $e^{-st}$, so that the curve alone gives its value.
 
         Parameters
         ----------
@@ -316,30 +413,47 @@ class Instruments:
         >>> floaters.repricing_flows(Rate(0.04))[0].amounts.round(2).tolist()
         [105.0, 1.0, 1.0]
         """
-        terms = self.with_coupons_set(curve)._terms
-        book = book_of(
-            terms, self._schedule, curve, lambda t: t.repricing_flows(), terms.is_floating
-        )
-        book.amounts[:] *= book.to_payments(self.face)
-        return book
+        legs = self.legs.with_coupons_set(curve)
+        return legs.book(curve, lambda table: table.repricing_flows(), legs.terms.is_floating)
 
     def yield_flows(self) -> Book:
         """The cash flows, at the times by which each instrument's own yield discounts them."""
-        self._refuse_floaters()
-        return book_of(
-            self._terms, self._schedule, None, lambda t: (t.yield_times, t.amounts * t.terms.face)
-        )
+        self._require_a_yield()
+        return self.legs.book(None, lambda table: (table.yield_times, table.amounts))
 
     def with_coupons_set(self, curve: Curve) -> "Instruments":
-        """The same, with a floater's missing coupon set to the curve's rate plus its margin."""
-        missing, schedule = np.isnan(self.coupon_rate), self._schedule
+        """The same, with any missing coupon of a floater or fixing of a swap set by the curve."""
+        missing = np.isnan(self.legs.terms.coupon_rate)
         if not missing.any():
             return self
-        length = schedule.curve_wait - schedule.curve_start
-        with np.errstate(all="ignore"):
-            index = np.expm1(curve.zero_rate(schedule.curve_wait) * length) / schedule.period
-        rates = np.where(missing, index + self._terms.margin, self.coupon_rate)
-        return self.replace(coupon_rate=rates)
+        legs = self.legs.with_coupons_set(curve)
+        rates = legs.sum_each(np.where(missing, legs.terms.coupon_rate, 0))
+        fixings = self._stated["current_fixing"]
+        unfixed, index = self.is_swap & np.isnan(fixings), rates - np.nan_to_num(self._terms.margin)
+        return self.replace(
+            coupon_rate=np.where(np.isnan(self.coupon_rate), rates, self.coupon_rate),
+            current_fixing=np.where(unfixed, index, fixings),
+        )
+
+    def yearly_interest(self, curve: Curve) -> Floats:
+        """A year's interest at today's rates, in the units of `face`.
+
+        It is the face times the rate that is now running. A swap earns the rate that it receives
+        less the one that it pays. A bill has no coupon, and earns the yield that the curve gives
+        it on its face. A zero-coupon bond of over a year earns that yield on its value.
+        """
+        legs, terms = self.legs.with_coupons_set(curve), self._terms
+        net_rates = legs.sum_each(legs.faces * legs.terms.coupon_rate)
+        rates = np.where(np.isnan(self.coupon_rate), 0, self.coupon_rate)
+        is_sum_of_legs = self.is_swap | np.isnan(self.coupon_rate)
+        interest = np.where(is_sum_of_legs, net_rates, self.face * rates)
+        if (bills := terms.is_zero_coupon & ~self.is_swap & ~self.is_on_demand).any():
+            prices = terms.redemption * curve.discount(self.years)
+            prices = (prices * np.exp(-terms.discount_spread * self.years))[bills]
+            yields = self.contractual().select(bills).yields_from_full(prices)
+            earning = np.where(self.years[bills] <= 366 / 365, 1, prices / 100)
+            interest[bills] = self.face[bills] * earning * yields
+        return interest
 
     def measures(self, yields: ArrayLike) -> YieldMeasures[Floats]:
         """The prices, durations and convexity of each instrument at its own yield.
@@ -433,8 +547,17 @@ class Instruments:
 
     @cached_property
     def _discounter(self) -> Discounter:
-        self._refuse_floaters()
+        self._require_a_yield()
         return Discounter.of(self._terms, self._schedule)
+
+    @property
+    def _kind_count(self) -> Indices:
+        return np.sum([kind.applies for kind in self._kinds.values()], axis=0)
+
+    def _require_a_yield(self) -> None:
+        self._refuse_floaters()
+        reason = "has several legs, so it has no yield of its own. Value it on a curve."
+        refuse((self._kind_count > 0, "yield", reason))
 
     def _refuse_floaters(self) -> None:
         reason = "has a floating rate, so it needs a curve or a market rate to set its coupons."

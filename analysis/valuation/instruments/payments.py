@@ -10,6 +10,7 @@ from functools import cached_property
 
 import numpy as np
 
+from analysis import limits
 from analysis.valuation.arrays import Flags, Floats, Indices
 from analysis.valuation.book import Book
 from analysis.valuation.curves import Curve
@@ -29,6 +30,13 @@ class PaymentTable:
     terms: InstrumentTerms
     schedule: CouponSchedule
     curve: Curve | None
+
+    @classmethod
+    def of(
+        cls, terms: InstrumentTerms, schedule: CouponSchedule, curve: Curve | None, rows: Indices
+    ) -> "PaymentTable":
+        """The table of one of the `batches`."""
+        return cls(terms.rows(rows[:, np.newaxis]), schedule.rows(rows[:, np.newaxis]), curve)
 
     @cached_property
     def payments_after(self) -> Indices:
@@ -80,8 +88,8 @@ class PaymentTable:
         return self.known_interest + forward
 
     @cached_property
-    def balances(self) -> Floats:
-        """What is owed during each period, before the payment that ends it."""
+    def scheduled_balances(self) -> Floats:
+        """What is owed during each period, before the payment that ends it, if nobody prepays."""
         payments_left = self.payments_after + 1
         if (self.terms.repayment == EQUAL_PRINCIPAL).all():
             return np.broadcast_to(payments_left / payments_left[0], self.periods.shape)
@@ -101,36 +109,76 @@ class PaymentTable:
         balloon = np.where(np.abs(unpaid) < _ROUNDING, 0, unpaid)
         return (payment * still_to_pay + balloon) / _after_first(discounts, first=1)
 
-    @property
-    def principal(self) -> Floats:
-        """The part of each payment that repays the balance."""
-        return -np.diff(self.balances, axis=1, append=0)
+    def balances(self, speed: float = 1) -> Floats:
+        """What is owed during each period, if loans prepay at `speed` times their stated rate.
+
+        At a yearly rate of prepayment CPR, the share (1 - CPR)^(1/frequency) of the borrowers stay
+        after each payment date. Those who stay keep to the schedule.
+        """
+        if not (speed and self.terms.prepays.any()):
+            return self.scheduled_balances
+        staying = (1 - np.minimum(speed * self.terms.prepayment, 1)) ** (1 / self.terms.frequency)
+        survivors = np.cumprod(np.where(self._is_first, 1, staying), axis=1)
+        return self.scheduled_balances * survivors
 
     @property
     def amounts(self) -> Floats:
         """Interest and principal together."""
-        coupons = self.balances * self.interest
-        coupons[:, :1] *= ~self.schedule.ex_dividend
-        return coupons + self.principal + self._premium
+        balances = self.balances()
+        return self._paid(balances, self.interest, _repaid(balances))
 
-    def repricing_flows(self) -> tuple[Floats, Floats]:
-        """The times and amounts of fixed payments that are worth the same on every curve.
+    @cached_property
+    def repricing_times(self) -> Floats:
+        """The times of `repricing`. A floater has one more than it has payments: its reset."""
+        return np.hstack([self.times, self._reset]) if self.terms.is_floating.all() else self.times
+
+    def repricing(self, speed: float = 1) -> tuple[Floats, Floats]:
+        """Fixed payments that are worth the same on every curve, and the principal within them.
 
         A balance that earns the index from the reset on is worth that balance on the reset date.
         So a floater is its known interest, plus whatever is still owed at the reset, paid then.
         """
+        balances = self.balances(speed)
+        principal = _repaid(balances)
         if not self.terms.is_floating.all():
-            return self.times, self.amounts
-        repaid_by_reset = self.principal * (self.times <= self._reset)
-        amounts = self.balances * self.known_interest + repaid_by_reset + self._premium
-        amounts = np.hstack([amounts, 1 - repaid_by_reset.sum(axis=1, keepdims=True)])
-        times = np.hstack([self.times, self._reset])
+            return self._paid(balances, self.interest, principal), principal
+        principal *= self.times <= self._reset
+        at_reset = 1 - principal.sum(axis=1, keepdims=True)
+        amounts = np.hstack([self._paid(balances, self.known_interest, principal), at_reset])
+        if self.terms.discount_spread.any():
+            amounts += self._cost_of_spread(balances)
+        return amounts, np.hstack([principal, at_reset])
+
+    def repricing_flows(self) -> tuple[Floats, Floats]:
+        """The times and amounts of `repricing` in order, each reduced by its discount spread."""
+        times, (amounts, _) = self.repricing_times, self.repricing()
+        if self.terms.discount_spread.any():
+            amounts = amounts * np.exp(-self.terms.discount_spread * times)
+        if not self.terms.is_floating.all():
+            return times, amounts
         order = np.argsort(times, axis=1, kind="stable")
         return np.take_along_axis(times, order, 1), np.take_along_axis(amounts, order, 1)
 
+    def _paid(self, balances: Floats, interest: Floats, principal: Floats) -> Floats:
+        amounts = balances * interest
+        amounts[:, :1] *= ~self.schedule.ex_dividend
+        amounts[:, -1:] += balances[:, -1:] * (self.terms.redemption / 100 - 1)
+        return amounts + principal
+
+    def _cost_of_spread(self, balances: Floats) -> Floats:
+        """The index does not pay the discount spread, so a period of it is worth less than par.
+
+        Each period's shortfall is due when it starts to float: at the reset, or on a payment date.
+        """
+        span = self.times - self._floats_from
+        shortfall = balances * np.expm1(-self.terms.discount_spread * span)
+        from_reset = self._floats_from <= self._reset
+        later = np.roll(shortfall * ~from_reset, -1, axis=1)
+        return np.hstack([later, (shortfall * from_reset).sum(axis=1, keepdims=True)])
+
     @property
-    def _premium(self) -> Floats:
-        return (self.terms.redemption / 100 - 1) * (self.payments_after == 0)
+    def _is_first(self) -> Flags:
+        return self.payments_after == self.payments_after[0]
 
     @property
     def _starts(self) -> Floats:
@@ -155,11 +203,11 @@ def book_of(
 ) -> Book:
     """Lay out end to end the times and amounts that `flows_of` takes from each table."""
     bounds = np.append(0, np.cumsum(schedule.count + extra_flows))
+    limits.CASH_FLOWS.check(schedule.count.sum())
     times, amounts = np.empty(bounds[-1]), np.empty(bounds[-1])
-    for rows in _of_one_kind(terms, schedule):
-        column = rows[:, np.newaxis]
-        when, what = flows_of(PaymentTable(terms.rows(column), schedule.rows(column), curve))
-        places = bounds[column] + np.arange(when.shape[1])
+    for rows in batches(terms, schedule):
+        when, what = flows_of(PaymentTable.of(terms, schedule, curve, rows))
+        places = bounds[rows, np.newaxis] + np.arange(when.shape[1])
         times[places], amounts[places] = when, what
     return Book(times, amounts, bounds)
 
@@ -189,15 +237,22 @@ def refuse_impossible_payments(terms: InstrumentTerms, schedule: CouponSchedule)
     )
 
 
-def _of_one_kind(terms: InstrumentTerms, schedule: CouponSchedule) -> Iterator[Indices]:
-    """Groups of instruments that can share a table."""
+def batches(terms: InstrumentTerms, schedule: CouponSchedule) -> Iterator[Indices]:
+    """Groups of instruments that can share a table, each in order of maturity."""
     traits = [terms.is_dated, terms.is_floating, terms.repayment, schedule.has_equal_periods]
     kinds = np.array([*traits, schedule.count])
-    order = np.lexsort(kinds)
+    order = np.lexsort([terms.years, *kinds])
     changes = np.flatnonzero(np.diff(kinds[:, order]).any(axis=0)) + 1
     for rows in np.split(order, changes) if order.size else []:
         height = max(1, _MOST_CELLS // schedule.count[rows[0]])
         yield from np.split(rows, range(height, rows.size, height))
+
+
+def _repaid(balances: Floats) -> Floats:
+    """The principal in each payment, which is the fall in the balance."""
+    principal = balances.copy()
+    principal[:, :-1] -= balances[:, 1:]
+    return principal
 
 
 def _after_first(table: Floats, first: Floats | float) -> Floats:

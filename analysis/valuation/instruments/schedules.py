@@ -4,7 +4,6 @@ from dataclasses import dataclass, fields
 
 import numpy as np
 
-from analysis import limits
 from analysis.valuation.arrays import Dates, Flags, Floats, Indices
 from analysis.valuation.cash_flows import coupon_count
 from analysis.valuation.instruments import day_counts
@@ -108,9 +107,7 @@ def schedule_of(terms: InstrumentTerms) -> CouponSchedule:
         for field in fields(CouponSchedule)
     )
     original_order = np.argsort(np.append(np.flatnonzero(dated), np.flatnonzero(~dated)))
-    schedule = CouponSchedule(*both).rows(original_order)
-    limits.CASH_FLOWS.check(schedule.count.sum())
-    return schedule
+    return CouponSchedule(*both).rows(original_order)
 
 
 def _from_years(terms: InstrumentTerms) -> CouponSchedule:

@@ -17,8 +17,14 @@ REPAYMENTS = ("bullet", "level", "equal principal", "at maturity")
 BULLET, LEVEL, EQUAL_PRINCIPAL, AT_MATURITY = range(len(REPAYMENTS))
 
 _DATES = ("maturity", "settlement", "issue_date", "first_coupon", "next_reset")
-_NAMES = {"convention": tuple(CONVENTIONS), "day_count": DAY_COUNTS, "repayment": REPAYMENTS}
-_BLANK, _UNKNOWN = -1, -2
+_NAMES: dict[str, Sequence[str]] = {
+    "convention": tuple(CONVENTIONS),
+    "day_count": DAY_COUNTS,
+    "repayment": REPAYMENTS,
+}
+BLANK, _UNKNOWN = -1, -2
+
+Check = tuple[Flags, str, str]  # where it fails, the term to look at, and the reason
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,6 +60,8 @@ class InstrumentTerms(Columns):
     original_years: Floats
     margin: Floats
     reset_years: Floats
+    prepayment: Floats
+    discount_spread: Floats
 
     @property
     def is_dated(self) -> Flags:
@@ -68,6 +76,10 @@ class InstrumentTerms(Columns):
         return (self.repayment == LEVEL) | (self.repayment == EQUAL_PRINCIPAL)
 
     @property
+    def prepays(self) -> Flags:
+        return self.prepayment > 0
+
+    @property
     def is_zero_coupon(self) -> Flags:
         return (self.coupon_rate == 0) & ~self.amortizes & ~self.is_floating
 
@@ -80,28 +92,46 @@ class InstrumentTerms(Columns):
         return _rule(name, self.convention)
 
 
-def checked_terms(given: Mapping[str, Any]) -> InstrumentTerms:
-    """Turn the arguments of `Instruments` into arrays, and refuse those that make no sense."""
-    arrays = {name: _as_array(name, values) for name, values in given.items()}
+def as_arrays(
+    given: Mapping[str, Any], other_names: Mapping[str, Sequence[str] | None]
+) -> dict[str, np.ndarray]:
+    """The arguments of `Instruments` as arrays of one length. A name becomes its place."""
+    choices = _NAMES | {term: names for term, names in other_names.items() if names}
+    arrays = {term: _as_array(term, values, choices.get(term)) for term, values in given.items()}
     if len({array.size for array in arrays.values()} - {1}) > 1:
         raise InputError("Give each term of the instruments once, or once for each instrument.")
     stated = dict(zip(arrays, np.broadcast_arrays(*arrays.values()), strict=True))
     refuse(
         *(
             (stated[term] == _UNKNOWN, term, f"has an unknown {_spoken(term)}. {_choices(names)}")
-            for term, names in _NAMES.items()
+            for term, names in choices.items()
         )
     )
-    terms = _with_defaults(stated)
-    refuse(*_faults_of_amounts(terms), *_faults_of_times(terms), *_faults_of_kinds(terms))
-    return terms
+    return stated
 
 
-def _as_array(term: str, values: Any) -> np.ndarray:
+def faults_of(terms: InstrumentTerms) -> list[Check]:
+    """The checks that every instrument must pass."""
+    return [*_faults_of_amounts(terms), *_faults_of_times(terms), *_faults_of_kinds(terms)]
+
+
+def share_check(term: str, shares: Floats) -> Check:
+    """A share must lie from 0 to 1, if it is given."""
+    reason = f"needs its '{_spoken(term)}' to lie from 0 to 100%. Write 6% as 6% or as 0.06."
+    return (shares < 0) | (shares > 1), term, reason
+
+
+def falls_between_months(frequency: Floats) -> Flags:
+    """Whether payments at this frequency are not a whole number of months apart."""
+    months = 12 / np.where(_is_positive(frequency), frequency, 1)
+    return (np.abs(months - months.round()) > 1e-6 * months) | (months > 12 * limits.YEARS.most)
+
+
+def _as_array(term: str, values: Any, choices: Sequence[str] | None) -> np.ndarray:
     if np.ndim(values) > 1:
         raise InputError(f"The {_spoken(term)} must be one value, or one row of values.")
-    if term in _NAMES:
-        places = {name.lower(): place for place, name in enumerate(_NAMES[term])} | {"": _BLANK}
+    if choices:
+        places = {name.lower(): place for place, name in enumerate(choices)} | {"": BLANK}
         cells = np.array(values, dtype=object, ndmin=1).tolist()
         names = {cell: "" if _is_gap(cell) else str(cell).lower() for cell in set(cells)}
         return np.array([places.get(names[cell], _UNKNOWN) for cell in cells], dtype=np.intp)
@@ -133,12 +163,14 @@ def _is_gap(cell: Any) -> bool:
     return cell is None or str(cell) in ("nan", "NaT", "<NA>")
 
 
-def _with_defaults(stated: Mapping[str, np.ndarray]) -> InstrumentTerms:
+def with_defaults(stated: Mapping[str, np.ndarray]) -> InstrumentTerms:
+    """The terms that every instrument has, from the arrays of `as_arrays`."""
+
     def number(term: str, default: Any) -> Floats:
         return np.where(np.isnan(stated[term]), default, stated[term])
 
     def place(term: str, default: Any) -> Indices:
-        return np.where(stated[term] == _BLANK, default, stated[term])
+        return np.where(stated[term] == BLANK, default, stated[term])
 
     def years_until(date: str, otherwise: str) -> Floats:
         years = curve_years(stated["settlement"], stated[date])
@@ -167,25 +199,30 @@ def _with_defaults(stated: Mapping[str, np.ndarray]) -> InstrumentTerms:
         original_years=number("original_years", years),
         margin=number("margin", np.where(np.isnan(reset_years), np.nan, 0)),
         reset_years=reset_years,
+        prepayment=number("prepayment", 0),
+        discount_spread=number("discount_spread", 0),
     )
 
 
-def _faults_of_amounts(terms: InstrumentTerms) -> list[tuple[Flags, str, str]]:
+def _faults_of_amounts(terms: InstrumentTerms) -> list[Check]:
     no_coupon = np.isinf(terms.coupon_rate) | (np.isnan(terms.coupon_rate) & ~terms.is_floating)
     return [
         (~np.isfinite(terms.face), "face", "needs a finite face."),
         (no_coupon, "coupon_rate", "needs a finite coupon rate. Write 0 if it pays no coupon."),
         (np.isinf(terms.margin), "margin", "needs a finite margin."),
+        share_check("prepayment", terms.prepayment),
+        (
+            np.abs(terms.discount_spread) > 1,
+            "discount_spread",
+            "has a discount spread of over 100%. Write 150 basis points as 1.5% or as 0.015.",
+        ),
         (~_is_positive(terms.redemption), "redemption", "needs a positive redemption per 100."),
         (~_is_positive(terms.frequency), "frequency", "needs a positive frequency of payments."),
     ]
 
 
-def _faults_of_times(terms: InstrumentTerms) -> list[tuple[Flags, str, str]]:
+def _faults_of_times(terms: InstrumentTerms) -> list[Check]:
     dated, most = terms.is_dated, limits.YEARS.most
-    has_frequency = _is_positive(terms.frequency)
-    months = 12 / np.where(has_frequency, terms.frequency, 1)
-    between_months = (np.abs(months - months.round()) > 1e-6 * months) | (months > 12 * most)
     too_long = f"runs for more than {most:,} years. A perpetual bond cannot be valued."
     return [
         (dated & (terms.years <= 0), "maturity", "has matured by the settlement date."),
@@ -197,7 +234,7 @@ def _faults_of_times(terms: InstrumentTerms) -> list[tuple[Flags, str, str]]:
         (dated & (terms.years > most), "maturity", too_long),
         (~dated & (terms.years > most), "years", too_long),
         (
-            dated & between_months,
+            dated & falls_between_months(terms.frequency),
             "frequency",
             "has a maturity date, so its payments must be a whole number of months apart. "
             "Give its life in years instead.",
@@ -222,7 +259,7 @@ def _faults_of_times(terms: InstrumentTerms) -> list[tuple[Flags, str, str]]:
     ]
 
 
-def _faults_of_kinds(terms: InstrumentTerms) -> list[tuple[Flags, str, str]]:
+def _faults_of_kinds(terms: InstrumentTerms) -> list[Check]:
     """Combinations of terms that the model cannot value."""
     at_maturity = (terms.repayment == AT_MATURITY) & ~terms.is_zero_coupon
     return [
@@ -240,6 +277,12 @@ def _faults_of_kinds(terms: InstrumentTerms) -> list[tuple[Flags, str, str]]:
             at_maturity & terms.is_floating,
             "repayment",
             "pays floating interest only at maturity, which cannot be valued.",
+        ),
+        (
+            terms.prepays & terms.is_floating,
+            "prepayment",
+            "is a floater with a rate of prepayment, which applies only to loans at a fixed rate. "
+            "Leave its prepayment blank.",
         ),
         (
             terms.amortizes & (terms.redemption != 100),

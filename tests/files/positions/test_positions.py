@@ -187,7 +187,7 @@ def test_dates_need_a_start(saved):
         read_positions(saved("date,amount\n2030-01-01,5\n"))
 
 
-@pytest.mark.parametrize("name", ["FILE_BYTES", "ROWS", "COLUMNS", "CELLS", "CASH_FLOWS"])
+@pytest.mark.parametrize("name", ["FILE_BYTES", "ROWS", "COLUMNS", "CELLS"])
 def test_each_limit_is_enforced(saved, monkeypatch, name):
     monkeypatch.setattr(limits, name, limits.Limit("of this", 3))
     with pytest.raises(InputError, match="Too many of this"):
