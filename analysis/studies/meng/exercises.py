@@ -86,7 +86,7 @@ def large_rise(inputs: Inputs) -> Answer:
         },
         hint="Use equation (11). Each 100 basis points is a change of 0.01 in the yield.",
         question=f"""
-            The bond that we measured in the lesson has a modified duration of {duration:.4f}
+            The bond to which we applied equation (11) has a modified duration of {duration:.4f}
             and a convexity of {curvature:.4f}. Its yield rises by {1e4 * rise:g} basis points. Use
             both measures to predict the relative change in its price. A fall is a negative change.
         """,
