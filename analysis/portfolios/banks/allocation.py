@@ -4,6 +4,7 @@ To add a rule, put a constraint on `model.holding` before calling `allocate`. It
 an error names it, with `{}` for its index.
 """
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
@@ -197,7 +198,8 @@ def allocate(model: pyo.ConcreteModel) -> Allocation:
     Raises
     ------
     InfeasibleError
-        If the rules cannot all be met. The message names those that conflict.
+        If the rules cannot all be met. The message names those that conflict, and says how far
+        each would have to move.
 
     Examples
     --------
@@ -336,7 +338,7 @@ def loss_frontier(model: pyo.ConcreteModel) -> Frontier:
 
 
 def explain_conflict(infeasible: pyo.ConcreteModel) -> str:
-    """Name rules that conflict, none of them spare, and say how near the last can come.
+    """Name rules that conflict, none of them spare, and say how far each would have to move.
 
     Each rule is dropped in turn, and put back only if the rest can then be met.
     """
@@ -344,29 +346,57 @@ def explain_conflict(infeasible: pyo.ConcreteModel) -> str:
     for objective in model.component_data_objects(pyo.Objective):
         objective.deactivate()
     model.reach = pyo.Objective(expr=model.balance.body)
-    needed = []
-    for rule in list(model.component_data_objects(pyo.Constraint, active=True)):
-        if rule is not model.balance:
-            rule.deactivate()
-            if _is_feasible(model):
-                rule.activate()
-                needed.append(rule)
-    *others, last = needed
-    last.deactivate()
-    model.reach.expr = last.body
-    least = solve(model).objective
-    if last.ub is not None and least > last.ub:
-        miss = f"is at least {least:z,.2f}, and must not exceed {last.ub:z,.2f}"
+    rules = model.component_data_objects(pyo.Constraint, active=True)
+    needed, spare = [], []
+    for rule in [rule for rule in rules if rule is not model.balance]:
+        rule.deactivate()
+        if _is_feasible(model):
+            rule.activate()
+            needed.append(rule)
+        else:
+            spare.append(rule)
+    if not needed:
+        return "The bounds on the holdings do not let the bank invest exactly its funds."
+
+    within_conflict = [_remedy(model, rule) for rule in needed]
+    for rule in spare:
+        rule.activate()
+    in_all = [_remedy(model, rule) for rule in needed]
+    if any(in_all):
+        advice = ["You can offer other assets, or make any one of the following changes."]
+        advice += filter(None, in_all)
+        for rule in (rule for rule, remedy in zip(needed, in_all, strict=True) if not remedy):
+            bound = rule.lb if rule.ub is None else rule.ub
+            advice.append(
+                f"It is not enough to remove the bound of {bound:z,.2f} in {_name(rule)}."
+            )
     else:
-        model.reach.sense = pyo.maximize
-        miss = f"is at most {solve(model).objective:z,.2f}, and must reach {last.lb:z,.2f}"
-    rules = listed_in_words(map(_name, others))
-    given = f"Given {rules}" if others else "However the funds are placed"
-    lead = "the amount under " if last.parent_component() is model.limit else ""
-    return (
-        f"No allocation meets every rule. {given}, {lead}{_name(last)} {miss}. "
-        "Relax a rule named here, or offer other assets."
-    )
+        advice = ["Any one of the following changes would end this conflict, but leave another."]
+        advice += filter(None, within_conflict)
+    names = listed_in_words(map(_name, needed))
+    return " ".join([f"No allocation meets every rule. The conflict lies in {names}.", *advice])
+
+
+def _remedy(model: pyo.ConcreteModel, rule: Any) -> str | None:
+    """The least change to `rule` that lets every active rule be met, if there is one."""
+    rule.deactivate()
+    model.reach.expr, model.reach.sense = rule.body, pyo.minimize
+    try:
+        # The others leave the rule wholly above its cap, or wholly below its floor.
+        if rule.ub is not None and (least := solve(model).objective) > rule.ub:
+            old, new = rule.ub, math.ceil(round(100 * least, 4)) / 100
+            sentence = "Raise the cap in {name} from {old:z,.2f} to {new:z,.2f}."
+        else:
+            model.reach.sense = pyo.maximize
+            old, new = rule.lb, math.floor(round(100 * solve(model).objective, 4)) / 100
+            sentence = "Lower the floor in {name} from {old:z,.2f} to {new:z,.2f}."
+    except InfeasibleError:
+        return None
+    finally:
+        rule.activate()
+    if rule.lb == rule.ub:
+        sentence = "Let {name} be {new:z,.2f} in place of {old:z,.2f}."
+    return sentence.format(name=_name(rule), old=old, new=new)
 
 
 def _is_feasible(model: pyo.ConcreteModel) -> bool:

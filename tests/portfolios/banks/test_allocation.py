@@ -88,7 +88,7 @@ def test_full_revaluation_of_zeros(horizon):
 
 def test_a_gap_that_cannot_close_is_named_with_how_near_it_comes():
     # With -2a + 2c = -80, the least of 4a + 4c - 80 is at a = 40.
-    with pytest.raises(InfeasibleError, match=r"order 1, .* order 2 is at least 80\.00"):
+    with pytest.raises(InfeasibleError, match=r"order 1 and .* order 2 be 80\.00 in place of 0"):
         allocate(m_vector_bank_model(SMALL, FLAT, 3, 2))
 
 
@@ -98,9 +98,30 @@ def test_only_the_limits_that_conflict_are_named():
         Limit("harmless", {"c": 1}, upper=90),
         Limit("much b", {"b": 1}, lower=50),
     )
-    with pytest.raises(InfeasibleError, match=r"'much \{a\}'.*'much b' is at most 30\.00") as error:
+    with pytest.raises(InfeasibleError, match=r"'much b' from 50\.00 to 30\.00") as error:
         allocate(income_model(replace(SMALL, limits=limits)))
+    assert "Lower the floor in the limit 'much {a}' from 70.00 to 50.00." in str(error.value)
     assert "harmless" not in str(error.value)
+
+
+def test_the_cap_that_binds_is_given_with_the_least_value_that_meets_every_rule():
+    # -2a + 2c = -80 needs a = 40 + c, and the floor on c, which is no part of the conflict, adds 5.
+    limits = (Limit("little a", {"a": 1}, upper=10), Limit("some c", {"c": 1}, lower=5))
+    with pytest.raises(InfeasibleError, match=r"cap in the limit 'little a' from 10\.00 to 45\.00"):
+        allocate(m_vector_bank_model(replace(SMALL, limits=limits), FLAT, 3, 1))
+
+
+def test_a_change_that_leaves_a_second_conflict_is_not_called_enough():
+    limits = tuple(Limit(f"much {name}", {name: 1}, lower=120) for name in "ab")
+    with pytest.raises(InfeasibleError, match=r"leave another.*'much b' from 120\.00 to 100\.00"):
+        allocate(income_model(replace(SMALL, limits=limits)))
+
+
+def test_bounds_on_the_holdings_can_be_the_whole_conflict():
+    model = income_model(SMALL)
+    model.holding.setub(10)
+    with pytest.raises(InfeasibleError, match="bounds on the holdings"):
+        allocate(model)
 
 
 @pytest.mark.parametrize(
