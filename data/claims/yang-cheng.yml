@@ -372,7 +372,8 @@ sections:
         between {low}% and {high}%. The printed value is not a mere misprint, because the change
         in equity is computed from it. It follows, as {replay}%, if a factor t is lost when the
         curve's humps are differentiated. That cause is a hypothesis, one of {tried} readings that
-        we tried.
+        we tried. A match by chance is unlikely: among {arbitrary:,.0f} arbitrary slips, the number
+        that give the printed digits is {matches:.0f}.
       write_up:
         title: The second entry of the shift vector does not follow from the two curves
         place: Section 3.3, the line below equation (20)

@@ -99,6 +99,15 @@ def test_an_own_bank_of_two_zeros(tier1, capital, is_outlier):
     assert own.test.is_outlier == is_outlier
 
 
+def test_a_floater_is_at_risk_only_until_its_rate_is_reset(tmp_path):
+    file = tmp_path / "bank.csv"
+    file.write_text("name,side,face,coupon,years,margin\nloan,asset,100,5%,2,1%\n")
+    positions = read_positions(file)
+    own = own_bank(positions.holdings, positions.sides, NO_RATES, OWN)
+    expected = 105 * np.expm1(-RISE) + np.expm1(-2 * RISE)  # only the margin is fixed for longer
+    assert own.changes["parallel_up"] == pytest.approx(expected)
+
+
 def test_negative_equity_cannot_stand_for_capital():
     with pytest.raises(InputError, match="Give the parameter tier1"):
         own_bank(Book.of_payments([0, 1], [2, 1], [80, 90]), SIDES, NO_RATES, OWN)

@@ -133,7 +133,7 @@ def test_a_limit_that_makes_no_sense_is_refused(terms, cause):
 @pytest.mark.parametrize(
     ("terms", "cause"),
     [
-        ({"rate": 5}, "write 5%"),
+        ({"rate": 5}, "write 0.05"),
         ({"monthly_rate": "5.1%"}, "5‰ a month is 6% a year"),
         ({}, "a rate or a monthly_rate"),
         ({"rate": 0, "months": -1}, "or horizon"),

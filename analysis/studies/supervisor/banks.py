@@ -3,6 +3,10 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+import numpy as np
+
+from analysis.options.mortgages import pool_oas
+from analysis.options.mortgages.pricing import monthly_values
 from analysis.portfolios import (
     Allocation,
     allocate,
@@ -60,6 +64,15 @@ class PublishedBanks:
         """Each bank's equity, which stands for its Tier 1 capital."""
         capital = dict.fromkeys(self.allocations, self.m_vector_inputs.equity)
         return capital | {name: sheet.equity for name, sheet in self.sheets.items()}
+
+    def mbs_weights(self) -> tuple[Floats, Floats]:
+        """The dates of the security's payments, and their shares of its price before any shock."""
+        paper = self.gap_inputs
+        pool, curve, simulation = paper.pool, paper.curve, paper.simulation
+        spread = pool_oas(pool, curve, simulation, paper.pool_price).value
+        values = monthly_values(pool, [curve], simulation)[0].mean(axis=0)
+        values = values * np.exp(-spread * pool.times)
+        return pool.times, values / values.sum()
 
     def treated(self, treatment: Treatment) -> Bank:
         """Yang and Cheng's bank, with new lives for the items that have no maturity."""

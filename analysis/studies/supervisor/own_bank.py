@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from analysis import paths
 from analysis.errors import InputError
 from analysis.studies.supervisor.inputs import Inputs
-from analysis.valuation import Curve, outlier_test
+from analysis.valuation import Curve, Instruments, outlier_test
 from analysis.valuation.balance_sheet import balance_sheet_risk
 from analysis.valuation.book import Book
 from analysis.valuation.shocks import OutlierTest
@@ -37,13 +37,16 @@ class OwnBank:
     test: OutlierTest
 
 
-def own_bank(book: Book, sides: Sequence[str], curve: Curve, inputs: Inputs) -> OwnBank:
+def own_bank(
+    book: Instruments | Book, sides: Sequence[str], curve: Curve, inputs: Inputs
+) -> OwnBank:
     """Revalue every payment of a balance sheet under each shock, and apply the outlier test.
 
     Parameters
     ----------
-    book : Book
-        The payments of each position.
+    book : Instruments or Book
+        The terms of each position, or its payments. A floating rate follows the curve from its
+        next reset.
     sides : sequence of str
         For each position, `"asset"` or `"liability"`.
     curve : Curve

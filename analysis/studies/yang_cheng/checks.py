@@ -35,6 +35,7 @@ from analysis.studies.yang_cheng.shift import (
     LOST_FACTOR,
     first_shift_readings,
     predicted_equity_change,
+    second_shift_blind_search,
     second_shift_range,
     second_shift_readings,
     shift_vector,
@@ -366,6 +367,7 @@ def _m_absolute_gaps(inputs: Inputs, absolute: Allocation, theirs: Replayed) -> 
     )
     reason = "the range over every reading of (20), and any rounding of the two curves"
     tried = second_shift_readings(inputs)
+    arbitrary = [round(x, 6) for x in second_shift_blind_search(inputs)]
     yield (
         "x2",
         Number(
@@ -373,7 +375,11 @@ def _m_absolute_gaps(inputs: Inputs, absolute: Allocation, theirs: Replayed) -> 
             shift_vector,
             Bound(reason, *second_shift_range(inputs)),
             supports=[Near("the slope with a factor t lost", tried[LOST_FACTOR])],
-            figures={"tried": len(tried)},
+            figures={
+                "tried": len(tried),
+                "arbitrary": len(arbitrary),
+                "matches": arbitrary.count(round(tried[LOST_FACTOR], 6)),
+            },
         ),
     )
 

@@ -6,6 +6,7 @@ from analysis.studies.yang_cheng.inputs import Inputs
 from analysis.text import listed_in_words
 
 _MOST_NAMES = 3
+_BOUNDS = {"at_least": "at least {}", "at_most": "at most {}", "exactly": "exactly {}"}
 
 
 def limits_in_words(inputs: Inputs) -> list[dict[str, str]]:
@@ -42,7 +43,7 @@ def limits_in_words(inputs: Inputs) -> list[dict[str, str]]:
             {
                 "Limit": terms.name,
                 "Applies to": _listed(terms.assets),
-                "Must be": f"{terms.side.replace('_', ' ')} {amount}",
+                "Must be": _BOUNDS[terms.side].format(amount),
                 "Which is": basis,
             }
         )
