@@ -8,7 +8,7 @@ from analysis import paths
 from analysis.cli.output import print_table
 from analysis.errors import unknown_name
 
-AREAS = ("bonds", "dated_bonds", "tree", "loan_book", "sampler", "matching", "run")
+AREAS = ("bonds", "dated_bonds", "swaps", "tree", "loan_book", "sampler", "matching", "run")
 
 
 def main(areas: list[str]) -> int:

@@ -173,8 +173,9 @@ def basel_shocks(currency: str, edition: int = 2024) -> dict[str, Callable[[Floa
 
     def scenario(parallel: float, short: float, long: float) -> Callable[[Floats], Floats]:
         def shift(years: Floats) -> Floats:
-            fade = np.exp(-finite_array("times", years) / _DECAY_YEARS)
-            return parallel + short * fade + long * (1 - fade)
+            times = finite_array("times", years)
+            fade = np.exp(times / -_DECAY_YEARS) if short != long else 0 * times
+            return parallel + long + (short - long) * fade
 
         return shift
 

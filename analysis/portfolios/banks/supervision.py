@@ -24,6 +24,7 @@ from analysis.valuation.instruments.day_counts import (
 )
 from analysis.valuation.instruments.kinds import ASSUMED, CONTRACTUAL, TOMORROW, Behaviour
 from analysis.valuation.instruments.payments import PaymentTable, batches
+from analysis.valuation.instruments.terms import InstrumentTerms
 from analysis.valuation.shocks import Shocks
 
 if TYPE_CHECKING:
@@ -229,7 +230,7 @@ def bank_risk(book: BankingBook, curve: Curve, shocks: Shocks | str) -> BankRisk
     scenarios = basel_shocks(shocks) if isinstance(shocks, str) else shocks
     behaviours = [ASSUMED, *(MULTIPLIERS.get(name, ASSUMED) for name in scenarios)]
     instruments = book.instruments
-    legs = instruments.legs.with_coupons_set(curve)
+    legs = instruments.legs.with_coupons_set(curve).ended_at_resets()
     limits.BANK_CASH_FLOWS.check(legs.schedule.count.sum())
     limits.POSITION_CASH_FLOWS.check(legs.schedule.count.max())
 
@@ -243,11 +244,11 @@ def bank_risk(book: BankingBook, curve: Curve, shocks: Shocks | str) -> BankRisk
 
     # A few legs at a time, so that a bank of any size needs little memory.
     per_unit, ladder = np.empty((4, *faces.shape)), np.zeros((2, len(BUCKETS)))
-    speeds = [each.prepayment for each in behaviours]
+    speeds, market = [each.prepayment for each in behaviours], _Market(curve, scenarios, legs.terms)
     for rows in progress(list(batches(legs.terms, legs.schedule)), "Valuing the bank"):
         table = PaymentTable.of(legs.terms, legs.schedule, curve, rows)
         with np.errstate(over="ignore", invalid="ignore"):
-            per_unit[:, :, rows], principal, buckets = _measured(table, curve, scenarios, speeds)
+            per_unit[:, :, rows], principal, buckets = _measured(table, market, speeds)
         cells = buckets + len(BUCKETS) * is_owed[rows, np.newaxis]
         money = principal * faces[0, rows, np.newaxis]
         ladder += np.bincount(cells.ravel(), money.ravel(), ladder.size).reshape(ladder.shape)
@@ -295,56 +296,72 @@ def _named(scenarios: Shocks, rows: Floats) -> "zip[tuple[str, Floats]]":
     return zip(scenarios, rows[1:], strict=True)
 
 
+class _Market:
+    """The discount factors in each scenario, and the bucket, of a payment at any time."""
+
+    def __init__(self, curve: Curve, scenarios: Shocks, terms: InstrumentTerms) -> None:
+        self._curve, self._scenarios = curve, scenarios
+        self.at_midpoints = self._discounts(MIDPOINTS)
+        if terms.is_dated.any():
+            # Dated payments fall on whole days, and their buckets end on dates of the calendar.
+            today = terms.settlement[terms.is_dated][0]
+            ends = date_in_month(month_number(today) + _EDGE_MONTHS, day_of_month(today))
+            self._dated_edges = curve_years(today, ends)
+            days = np.arange(round(365 * terms.years[terms.is_dated].max()) + 1) / 365
+            self._by_day = self._discounts(days), _buckets(days, self._dated_edges)
+
+    def at(self, table: PaymentTable) -> tuple[Floats, Indices]:
+        """The discount factors and the buckets of a table's payments. Shared days are looked up."""
+        times, is_dated = table.repricing_times, table.terms.is_dated.all()
+        if is_dated and np.isnan(table.terms.reset_years).all():
+            (discounts, buckets), places = self._by_day, np.rint(365 * times).astype(np.intp)
+        else:
+            is_new = np.append(True, (times[1:] != times[:-1]).any(axis=1))
+            edges = self._dated_edges if is_dated else _EDGE_MONTHS / 12
+            discounts, buckets = self._discounts(times[is_new]), _buckets(times[is_new], edges)
+            places = is_new.cumsum() - 1
+        return discounts.take(places, axis=1), buckets.take(places, axis=0)
+
+    def _discounts(self, times: Floats) -> Floats:
+        rates = np.empty((1 + len(self._scenarios), *times.shape))
+        rates[:] = self._curve.zero_rate(times)
+        for name, shifted in _named(self._scenarios, rates):
+            shifted += self._scenarios[name](times)
+        rates *= -times
+        with np.errstate(over="ignore"):
+            return np.exp(rates, out=rates)
+
+
+def _buckets(times: Floats, edges: Floats) -> Indices:
+    # The allowance, of an hour, keeps an edge that is typed to four decimals in the bucket below.
+    return np.searchsorted(np.append(TOMORROW, edges) + 1e-4, times)
+
+
 def _measured(
-    table: PaymentTable, curve: Curve, scenarios: Shocks, speeds: list[float]
+    table: PaymentTable, market: _Market, speeds: list[float]
 ) -> tuple[Floats, Floats, Indices]:
     """Four measures of 1 of each leg in each scenario; then its principal, and that one's buckets.
 
     The measures are the value, the value at the buckets' midpoints, the principal that reprices
     within the year times the rest of that year, and the value with no prepayment.
     """
-    # Neighbouring legs often pay on the same days, and then share their discount factors.
-    all_times = table.repricing_times
-    is_new = np.append(True, (all_times[1:] != all_times[:-1]).any(axis=1))
-    times, shared = all_times[is_new], is_new.cumsum() - 1
-    buckets = _buckets(table, times)[shared]
-    discounts = _discounts(curve, scenarios, times)[:, shared]
-    at_midpoints = _discounts(curve, scenarios, MIDPOINTS).take(buckets, axis=1)
-    if (spreads := table.terms.discount_spread).any():
-        discounts *= np.exp(-spreads * all_times)
-        at_midpoints *= np.exp(-spreads * MIDPOINTS[buckets])
-    rest_of_year = np.maximum(1 - times, 0)[shared]
+    times, spreads = table.repricing_times, table.terms.discount_spread
+    discounts, buckets = market.at(table)
+    if spreads.any():
+        discounts *= np.exp(-spreads * times)
+    at_midpoints = market.at_midpoints[:, np.newaxis] * np.exp(-spreads * MIDPOINTS)
+    cells = (buckets + len(BUCKETS) * np.arange(len(times))[:, np.newaxis]).ravel()
+    rest_of_year = np.maximum(1 - times, 0)
 
-    if not table.terms.prepays.any():
-        speeds = [0] * len(speeds)
+    speeds = np.multiply(speeds, table.terms.prepays.any()).tolist()
     flows = {speed: table.repricing(speed) for speed in {0, *speeds}}
-    measures = np.empty((4, len(speeds), len(all_times)))
-    for case, speed in enumerate(speeds):
+    measures = np.empty((4, len(speeds), len(times)))
+    for speed in set(speeds):
         amounts, principal = flows[speed]
-        measures[0, case] = np.vecdot(amounts, discounts[case])
-        measures[1, case] = np.vecdot(amounts, at_midpoints[case])
-        measures[2, case] = np.vecdot(principal, rest_of_year)
-        measures[3, case] = np.vecdot(flows[0][0], discounts[case])
+        by_bucket = np.bincount(cells, amounts.ravel(), at_midpoints[0].size)
+        for case in np.flatnonzero(np.equal(speeds, speed)):
+            measures[0, case] = np.vecdot(amounts, discounts[case])
+            measures[1, case] = np.vecdot(by_bucket.reshape(len(times), -1), at_midpoints[case])
+            measures[2, case] = np.vecdot(principal, rest_of_year)
+    measures[3] = np.vecdot(flows[0][0], discounts)
     return measures, flows[speeds[0]][1], buckets
-
-
-def _discounts(curve: Curve, scenarios: Shocks, times: Floats) -> Floats:
-    """The discount factors on the curve, and then on the curve shifted by each scenario."""
-    rates = np.empty((1 + len(scenarios), *times.shape))
-    rates[:] = curve.zero_rate(times)
-    for name, shifted in _named(scenarios, rates):
-        shifted += scenarios[name](times)
-    rates *= -times
-    return np.exp(rates, out=rates)
-
-
-def _buckets(table: PaymentTable, times: Floats) -> Indices:
-    """The bucket of each time. For dated payments, a bucket ends on a date of the calendar."""
-    edges = _EDGE_MONTHS / 12
-    if table.terms.is_dated.all():
-        today = table.terms.settlement[0]
-        edges = curve_years(
-            today, date_in_month(month_number(today) + _EDGE_MONTHS, day_of_month(today))
-        )
-    # The allowance, of an hour, keeps an edge that is typed to four decimals in the bucket below.
-    return np.searchsorted(np.append(TOMORROW, edges) + 1e-4, times)

@@ -8,6 +8,7 @@ import numpy as np
 from analysis.valuation.arrays import Flags, Floats, Indices
 from analysis.valuation.book import Book
 from analysis.valuation.curves import Curve
+from analysis.valuation.instruments.day_counts import DAY
 from analysis.valuation.instruments.kinds import ASSUMED, Behaviour, Kind, Leg
 from analysis.valuation.instruments.payments import PaymentTable, book_of
 from analysis.valuation.instruments.schedules import CouponSchedule, schedule_of
@@ -47,6 +48,24 @@ class Legs:
             index = np.expm1(curve.zero_rate(schedule.curve_wait) * length) / schedule.period
         rates = np.where(missing, index + self.terms.margin, self.terms.coupon_rate)
         return replace(self, terms=replace(self.terms, coupon_rate=rates))
+
+    def ended_at_resets(self) -> "Legs":
+        """The same, with each floater that earns only its index repaid on its next payment date.
+
+        It is worth par on that day, whatever the curve, so its later payments need not be listed.
+        """
+        terms, schedule = self.terms, self.schedule
+        at_par = (terms.margin == 0) & (terms.discount_spread == 0) & (terms.redemption == 100)
+        at_par &= ~terms.amortizes & np.isnan(terms.reset_years)
+        next_date = terms.settlement + np.round(365 * schedule.curve_wait).astype(np.intp) * DAY
+        ended = replace(
+            terms,
+            maturity=np.where(at_par & terms.is_dated, next_date, terms.maturity),
+            years=np.where(at_par, schedule.curve_wait, terms.years),
+            margin=np.where(at_par, np.nan, terms.margin),
+        )
+        count = np.where(at_par, 1, schedule.count)
+        return replace(self, terms=ended, schedule=replace(schedule, count=count))
 
     def sum_each(self, values: Floats) -> Floats:
         """From one value a leg to one sum an instrument."""

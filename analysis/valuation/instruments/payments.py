@@ -11,7 +11,7 @@ from functools import cached_property
 import numpy as np
 
 from analysis import limits
-from analysis.valuation.arrays import Flags, Floats, Indices
+from analysis.valuation.arrays import Dates, Flags, Floats, Indices
 from analysis.valuation.book import Book
 from analysis.valuation.curves import Curve
 from analysis.valuation.instruments.day_counts import curve_years, years_by_days
@@ -47,8 +47,7 @@ class PaymentTable:
     def times(self) -> Floats:
         """The years until each payment, as a curve counts them."""
         if self.terms.is_dated.all():
-            dates = CouponCycle.of(self.terms).date(self.payments_after)
-            return curve_years(self.terms.settlement, dates)
+            return curve_years(self.terms.settlement, self._dates)
         # Rounded so that instruments of different lives share their common dates exactly.
         return np.round(self.terms.years - self.payments_after / self.terms.frequency, 12)
 
@@ -57,7 +56,7 @@ class PaymentTable:
         """The years for which each payment's interest runs, by the day count."""
         periods = np.repeat(1 / self.terms.frequency, self.payments_after.size, axis=1)
         if not self.schedule.has_equal_periods.all():
-            dates = CouponCycle.of(self.terms).date(self.payments_after)
+            dates = self._dates
             periods[:, 1:] = years_by_days(dates[:, :-1], dates[:, 1:], self.terms.day_count)
         periods[:, :1] = self.schedule.period
         return periods
@@ -175,6 +174,10 @@ class PaymentTable:
         from_reset = self._floats_from <= self._reset
         later = np.roll(shortfall * ~from_reset, -1, axis=1)
         return np.hstack([later, (shortfall * from_reset).sum(axis=1, keepdims=True)])
+
+    @cached_property
+    def _dates(self) -> Dates:
+        return CouponCycle.of(self.terms).date(self.payments_after)
 
     @property
     def _is_first(self) -> Flags:
