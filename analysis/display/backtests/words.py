@@ -1,4 +1,4 @@
-"""Intervals as a sentence gives them, so that its wording follows the numbers."""
+"""The backtests' numbers and intervals as text, and the choice of a verdict on an interval."""
 
 from analysis.portfolios.backtest.intervals import Interval
 from analysis.text import formatted
@@ -23,12 +23,12 @@ def interval_percent(estimate: Interval) -> str:
 
 
 def effect(removed: Interval) -> str:
-    """`removes 40%`, or `adds 40%` where the share removed is negative."""
+    """Only for the notebooks of earlier releases. A phrase like this cannot be translated."""
     return f"{'removes' if removed.value >= 0 else 'adds'} {percent(abs(removed.value))}"
 
 
 def side(estimate: Interval, mark: float, above: str, below: str, neither: str) -> str:
-    """The words for an interval that lies wholly above `mark`, wholly below it, or neither."""
+    """The sentence for an interval that lies wholly above `mark`, wholly below it, or neither."""
     if estimate.low > mark:
         return above
     return below if estimate.high < mark else neither

@@ -107,11 +107,13 @@ def _require_length(months: NDArray[np.datetime64], horizon: int) -> None:
     needed = _HORIZONS_NEEDED * MONTHS_A_YEAR * horizon
     if months.size < needed:
         fits = months.size // (_HORIZONS_NEEDED * MONTHS_A_YEAR)
-        mend = f", or set horizon to {fits}" if fits >= 2 else ""
+        mend = "Download more years."
+        if fits >= 2:
+            mend = f"Download more years, or set horizon to {fits}."
         raise InputError(
-            f"The history is too short: {months.size} month{'s' * (months.size > 1)}, from "
-            f"{months[0]} to {months[-1]}. A horizon of {horizon} years needs {needed}, so that "
-            f"its intervals can allow for overlap. Download more years{mend}."
+            f"The history is too short. It runs from {months[0]} to {months[-1]}, and the number "
+            f"of months is {months.size}. A horizon of {horizon} years needs {needed}, so that "
+            f"its intervals can allow for overlap. {mend}"
         )
 
 

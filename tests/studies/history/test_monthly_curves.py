@@ -58,7 +58,7 @@ def test_a_month_that_the_download_cuts_short_is_left_out(tmp_path):
     ("changes", "message"),
     [
         ({"skip": lambda day: (day.year, day.month) == (2003, 5)}, "no quote in 2003-05"),
-        ({"last": date(2000, 12, 29)}, "too short: 12 months.*needs 72"),
+        ({"last": date(2000, 12, 29)}, "too short.*months is 12.*needs 72"),
         ({"tenors": TENORS[:3]}, "runs from 0.5 to 3 years"),
         ({"tenors": ("2 Yr", "5 Yr", "10 Yr")}, "runs from 2 to 10 years"),
         ({"tenors": ("1 Yr", "10 Yr")}, "Only 2 tenors"),
