@@ -2,12 +2,19 @@
 
 from analysis.options.binomial import BinomialTree, fit_binomial_tree
 from analysis.options.hull_white import HullWhite, zero_bond_call
-from analysis.options.loans import CallableLoan, callable_bond, coupon_dates, with_call_schedule
+from analysis.options.loans import (
+    CallableLoan,
+    callable_bond,
+    coupon_dates,
+    putable_bond,
+    with_call_schedule,
+)
 from analysis.options.pricing import (
     CallableRisk,
     callable_price,
     callable_prices,
     callable_risk,
+    node_values,
     option_adjusted_spread,
     option_value,
 )
@@ -31,8 +38,10 @@ __all__ = [
     "first_order_moments",
     "fit_binomial_tree",
     "fit_tree",
+    "node_values",
     "option_adjusted_spread",
     "option_value",
+    "putable_bond",
     "with_call_schedule",
     "zero_bond_call",
 ]

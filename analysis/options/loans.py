@@ -1,4 +1,4 @@
-"""Loans that the borrower may repay early."""
+"""Loans that the borrower may repay early, or that the lender may demand back."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -34,6 +34,8 @@ class CallableLoan:
         The times at which the loan can be called, in years from today.
     call_amounts : array_like
         What the borrower pays to end the loan at each call time, in the money of `flows`.
+    put_times, put_amounts : array_like, optional
+        The same for a put, with which the lender ends the loan and demands the amount.
 
     Raises
     ------
@@ -54,16 +56,26 @@ class CallableLoan:
     flows: CashFlows
     call_times: Floats
     call_amounts: Floats
+    put_times: Floats
+    put_amounts: Floats
 
     def __init__(
-        self, flows: CashFlows, call_times: ArrayLike = (), call_amounts: ArrayLike = ()
+        self,
+        flows: CashFlows,
+        call_times: ArrayLike = (),
+        call_amounts: ArrayLike = (),
+        put_times: ArrayLike = (),
+        put_amounts: ArrayLike = (),
     ) -> None:
-        times = finite_vector("call times", call_times)
-        amounts = finite_vector("call amounts", call_amounts)
-        if times.size != amounts.size:
-            raise InputError(
-                f"A loan needs one amount a call: got {times.size} times, {amounts.size} amounts."
-            )
+        calls = finite_vector("call times", call_times), finite_vector("call amounts", call_amounts)
+        puts = finite_vector("put times", put_times), finite_vector("put amounts", put_amounts)
+        for times, amounts in (calls, puts):
+            if times.size != amounts.size:
+                raise InputError(
+                    f"A loan needs one amount a call or put: got {times.size} times, "
+                    f"{amounts.size} amounts."
+                )
+        times, amounts = np.concatenate([calls[0], puts[0]]), np.concatenate([calls[1], puts[1]])
         limits.LOAN_DATES.check(max(flows.times.size, times.size))
         if flows.amounts.min() < 0 or flows.amounts.max() == 0 or (amounts <= 0).any():
             raise InputError(
@@ -81,8 +93,10 @@ class CallableLoan:
                 f"got {dates[outside][0]:g}."
             )
         object.__setattr__(self, "flows", flows)
-        object.__setattr__(self, "call_times", times)
-        object.__setattr__(self, "call_amounts", amounts)
+        object.__setattr__(self, "call_times", calls[0])
+        object.__setattr__(self, "call_amounts", calls[1])
+        object.__setattr__(self, "put_times", puts[0])
+        object.__setattr__(self, "put_amounts", puts[1])
 
 
 def callable_bond(
@@ -130,6 +144,42 @@ def callable_bond(
     next_coupons = flows.times[np.searchsorted(flows.times[:-1], times - SAME_DATE)]
     accrued = face * coupon_rate * np.maximum(1 / frequency - (next_coupons - times), 0)
     return CallableLoan(flows, times, call_price + accrued)
+
+
+def putable_bond(
+    face: float,
+    coupon_rate: float,
+    years: float,
+    frequency: float,
+    put_times: ArrayLike,
+    put_price: float,
+) -> CallableLoan:
+    """Build a bond that its holder can sell back to the issuer, for a price plus accrued interest.
+
+    Parameters
+    ----------
+    face, coupon_rate, years, frequency : float
+        The bond's terms, as for `callable_bond`.
+    put_times : array_like
+        The times at which the holder can demand repayment, in years from today.
+    put_price : float
+        What the holder then receives before accrued interest, in the money of `face`.
+
+    Returns
+    -------
+    CallableLoan
+        The bond's payments, with the full amount due at each put. Every function that prices a
+        callable loan prices it too.
+
+    Examples
+    --------
+    >>> from analysis.options import putable_bond
+    >>> putable_bond(100, 0.06, 3, 1, put_times=[1, 2], put_price=100).put_amounts.tolist()
+    [106.0, 106.0]
+    """
+    require_positive(put_price=put_price)
+    twin = callable_bond(face, coupon_rate, years, frequency, put_times, put_price)
+    return CallableLoan(twin.flows, put_times=twin.call_times, put_amounts=twin.call_amounts)
 
 
 def with_call_schedule(flows: CashFlows, calls: Mapping[float, float]) -> CallableLoan:

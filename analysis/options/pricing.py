@@ -15,7 +15,7 @@ from analysis.options.spread_range import WIDEST_SPREAD, checked_spreads, requir
 from analysis.progress import progress
 from analysis.valuation import effective_convexity, effective_duration
 from analysis.valuation.arrays import Floats
-from analysis.valuation.checks import require_positive
+from analysis.valuation.checks import require_positive, require_whole
 
 # Loans that share no dates make their table of dates grow with the square of their number.
 _LOANS_AT_ONCE = 50
@@ -29,6 +29,7 @@ class LoansOnTree:
     A call is decided at the step nearest to its date. The amounts of that date are scaled as the
     tree's `carry` says, so a payment keeps its exact value even between steps, and dates that share
     a step keep their order. Where a loan cannot be called, its call amount is infinite.
+    Where it cannot be put, its put amount is zero, and if no loan can, there are no put amounts.
     """
 
     times: Floats
@@ -36,13 +37,15 @@ class LoansOnTree:
     spread_years: Floats
     payments: Floats
     call_amounts: Floats
+    put_amounts: Floats | None = None
 
 
 def lay_out(tree: RateTree, loans: Sequence[CallableLoan]) -> LoansOnTree:
     """The dates of all the loans, with what each pays and may repay on them."""
     paid_at = np.concatenate([loan.flows.times for loan in loans])
     called_at = np.concatenate([loan.call_times for loan in loans])
-    distinct = np.unique(np.r_[paid_at, called_at])
+    put_at = np.concatenate([loan.put_times for loan in loans])
+    distinct = np.unique(np.concatenate([paid_at, called_at, put_at]))
     times = distinct[np.diff(distinct, prepend=-1) > SAME_DATE]
     if times[-1] > tree.times[-1] + SAME_DATE:
         raise InputError(
@@ -61,22 +64,30 @@ def lay_out(tree: RateTree, loans: Sequence[CallableLoan]) -> LoansOnTree:
     np.minimum.at(calls, called, np.concatenate([loan.call_amounts for loan in loans]))
     steps = np.rint(times / tree.times[1]).astype(np.intp)
     scale, years = tree.carry(times, steps)
-    return LoansOnTree(times, steps, years, scale[:, None] * payments, scale[:, None] * calls)
+    puts = None
+    if put_at.size:
+        puts, put = np.zeros_like(payments), cells(put_at, [loan.put_times.size for loan in loans])
+        amounts = np.concatenate([loan.put_amounts for loan in loans])
+        np.maximum.at(puts, put, scale[put[0]] * amounts)
+    return LoansOnTree(times, steps, years, scale[:, None] * payments, scale[:, None] * calls, puts)
 
 
 def work_back(tree: RateTree, laid_out: LoansOnTree, spreads: ArrayLike) -> Floats:
     """Each loan's price at its spread. One loan can take several spreads, or all loans one.
 
-    On each date the borrower takes the cheaper of `payment + value of the rest` and the call.
+    On each date the borrower takes the cheaper of `payment + value of the rest` and the call. The
+    lender then takes the dearer of that and the put.
     """
     row = np.atleast_1d(spreads)
     at_spread = np.exp(-np.outer(laid_out.spread_years, row))
     payments, calls = at_spread * laid_out.payments, at_spread * laid_out.call_amounts
     gaps = np.diff(laid_out.steps, prepend=0).tolist()
-    dates = zip(payments, calls, laid_out.steps.tolist(), gaps, strict=True)
+    puts = [None] * len(gaps) if laid_out.put_amounts is None else at_spread * laid_out.put_amounts
+    dates = zip(payments, calls, puts, laid_out.steps.tolist(), gaps, strict=True)
     values = np.zeros((1, payments.shape[1]))
-    for payment, call, step, gap in reversed(list(dates)):
-        values = tree.roll_back(np.minimum(values + payment, call), step, gap, row)
+    for payment, call, put, step, gap in reversed(list(dates)):
+        values = np.minimum(values + payment, call)
+        values = tree.roll_back(values if put is None else np.maximum(values, put), step, gap, row)
     return values[len(values) // 2]
 
 
@@ -157,6 +168,62 @@ def callable_price(tree: RateTree, loan: CallableLoan, spread: float = 0.0) -> f
     98.88
     """
     return float(callable_prices(tree, [loan], spread)[0])
+
+
+def node_values(tree: RateTree, loan: CallableLoan, step: int, spread: float = 0.0) -> Floats:
+    """List a loan's value at each node of one step, as a textbook writes it into the tree.
+
+    It is the value of what comes *after* the step. So it leaves out that date's coupon, and it is
+    what the borrower compares with the call price, before deciding whether to call there.
+
+    Parameters
+    ----------
+    tree : RateTree
+        A tree of either kind, with a step on each of the loan's dates.
+    loan : CallableLoan
+        The promised payments, and the calls or puts.
+    step : int
+        The number of the step, with 0 for today.
+    spread : float, default 0
+        The spread that is added to every rate in the tree, as a decimal.
+
+    Returns
+    -------
+    ndarray
+        One value for each node, lowest rate first.
+
+    Examples
+    --------
+    After one year this bond is called at 100 if the rate has fallen, and not if it has risen:
+
+    >>> from analysis.options import callable_bond, fit_binomial_tree, node_values
+    >>> from analysis.valuation import Rate
+    >>> tree = fit_binomial_tree(Rate(0.05), 0.10, years=2, steps=2)
+    >>> node_values(tree, callable_bond(100, 0.05, 2, 1, [1], 100), step=1).round(3).tolist()
+    [100.475, 99.525]
+    """
+    require_whole("The step", step, 0, tree.times.size - 2)
+    checked_spreads(spread)
+
+    def by_step(times: Floats, amounts: Floats, combine: np.ufunc, none: float) -> Floats:
+        steps = np.rint(times / tree.times[1]).astype(np.intp).clip(max=tree.times.size - 1)
+        if (between := np.abs(tree.times[steps] - times) > SAME_DATE).any():
+            raise InputError(
+                f"The tree has no step at {times[between][0]:g} years, which is one of the loan's "
+                "dates. Fit a tree that has a step on each of them."
+            )
+        due = np.full(tree.times.size, none)
+        combine.at(due, steps, amounts)
+        return due
+
+    payments = by_step(loan.flows.times, loan.flows.amounts, np.add, 0.0)
+    calls = by_step(loan.call_times, loan.call_amounts, np.minimum, np.inf)
+    puts = by_step(loan.put_times, loan.put_amounts, np.maximum, 0.0)
+    values = np.zeros(1)
+    for later in range(tree.times.size - 1, step, -1):
+        received = np.maximum(np.minimum(values + payments[later], calls[later]), puts[later])
+        values = tree.step_back(later - 1, received, spread)
+    return values
 
 
 @dataclass(frozen=True)
@@ -296,6 +363,8 @@ def callable_risk(tree: RateTree, loan: CallableLoan, spread: float, shift: floa
 def option_value(tree: RateTree, loan: CallableLoan, spread: float = 0.0) -> float:
     """Value the borrower's right to repay early: the price without it, less the price with it.
 
+    For a putable bond it values the lender's right instead, which raises the price.
+
     Parameters
     ----------
     tree : RateTree
@@ -320,6 +389,12 @@ def option_value(tree: RateTree, loan: CallableLoan, spread: float = 0.0) -> flo
     >>> round(option_value(tree, loan), 2)
     4.98
     """
+    if loan.call_times.size and loan.put_times.size:
+        raise InputError(
+            "This loan has both calls and puts, whose values depend on each other. Compare its "
+            "prices with and without the option that you mean."
+        )
     with_option = callable_price(tree, loan, spread)
     value = callable_price(tree, CallableLoan(loan.flows), spread) - with_option
+    value = -value if loan.put_times.size else value
     return value if value > _ROUND_OFF * with_option else 0.0

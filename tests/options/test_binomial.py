@@ -17,8 +17,10 @@ from analysis.options import (
     first_order_moments,
     fit_binomial_tree,
     fit_tree,
+    node_values,
     option_adjusted_spread,
     option_value,
+    putable_bond,
 )
 from analysis.valuation import CashFlows, Rate, ZeroCurve, bootstrap, present_value
 
@@ -110,3 +112,26 @@ def test_a_tree_that_cannot_be_built_is_refused(arguments, message):
 def test_an_absurd_price_has_no_spread():
     with pytest.raises(NoSolutionError):
         option_adjusted_spread(fit_binomial_tree(PAR, 0.03, 3, 3, "normal"), CALLABLE, 1e9)
+
+
+@pytest.mark.parametrize("tree", [TEXTBOOK, fit_tree(PAR, HullWhite(0.1, 0.01), 3, 3)])
+def test_a_put_and_a_call_on_one_date_add_up_to_the_forward(tree):
+    flows = CALLABLE.flows
+    put, call = (make(100, 0.0525, 3, 1, [2], 100) for make in (putable_bond, callable_bond))
+    forward = 100 * PAR.discount(2) - 105.25 * PAR.discount(3)
+    assert option_value(tree, put) > 0.1
+    assert option_value(tree, put) - option_value(tree, call) == pytest.approx(forward)
+    both = CallableLoan(flows, [2], [105.25], [2], [105.25])
+    prices = callable_prices(tree, [both, CallableLoan(flows)])
+    assert prices[0] - prices[1] == pytest.approx(forward)
+    with pytest.raises(InputError, match="both calls and puts"):
+        option_value(tree, both)
+    price = node_values(tree, put, 0, spread=0.01)[0]
+    assert option_adjusted_spread(tree, put, price) == pytest.approx(0.01)
+
+
+def test_node_values_need_a_step_on_each_date():
+    assert node_values(TEXTBOOK, CALLABLE, 2) == pytest.approx(105.25 / (1 + TEXTBOOK.rates(2)))
+    for years, steps in [(3, 2), (2, 2)]:
+        with pytest.raises(InputError, match="no step at"):
+            node_values(fit_binomial_tree(PAR, 0.1, years, steps), CALLABLE, 0)
