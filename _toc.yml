@@ -44,6 +44,7 @@ parts:
       - file: book/manual/run
       - file: book/manual/homework
       - file: book/manual/verify
+      - file: book/manual/paper-file
       - file: book/manual/files
       - file: book/manual/bonds
       - file: book/manual/conventions

@@ -107,6 +107,10 @@ class Judge:
             worded, verdict, words, found.by, recomputed if math.isfinite(recomputed) else None
         )
 
+    def comparison(self, claim: Claim) -> str:
+        """How our value compares with the print, in words and without any diagnosis."""
+        return self._compare(claim, self._evidence[claim.name])[1]
+
     def _verdict(self, claim: Claim, found: ev.Evidence) -> tuple[str, str]:
         verdict, words = self._compare(claim, found)
         diagnosis = getattr(found, "diagnosis", None)

@@ -1,5 +1,6 @@
 """Judgements as records and as words."""
 
+import math
 from typing import Any
 
 from analysis.claims.judge import Judgement, show
@@ -7,7 +8,7 @@ from analysis.claims.judge import Judgement, show
 
 def record(judgement: Judgement) -> dict[str, Any]:
     """The JSON form of a judgement."""
-    claim = judgement.claim
+    claim, span = judgement.claim, judgement.optimal_range
     return {
         "id": claim.id,
         "source": claim.source,
@@ -16,7 +17,8 @@ def record(judgement: Judgement) -> dict[str, Any]:
         "printed": claim.printed,
         "unit": claim.unit,
         "recomputed": judgement.recomputed,
-        "optimal_range": judgement.optimal_range,
+        # JSON has no infinity, so an end that nothing limits is null.
+        "optimal_range": span and tuple(end if math.isfinite(end) else None for end in span),
         "verdict": judgement.verdict,
         "recorded_verdict": claim.verdict,
         "cause": claim.cause,

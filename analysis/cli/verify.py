@@ -94,7 +94,7 @@ def _print_review(review: "PaperReview") -> None:
             {
                 "claim": each.claim.id,
                 "printed": each.claim.printed,
-                "ours": "" if each.verdict == "unverifiable" else ours_in_words(each),
+                "ours": "" if each.claim.missing else ours_in_words(each),
                 "unit": each.claim.unit,
                 "verdict": each.verdict,
             }

@@ -14,7 +14,9 @@ import numpy as np
 
 from analysis import limits
 from analysis.errors import InputError
-from analysis.papers.vocabulary import PACKAGE_OF, is_model
+from analysis.options import BinomialTree
+from analysis.papers.programmes import Linear, SolvedProgramme
+from analysis.papers.vocabulary import PACKAGE_OF, is_mixed, is_model
 from analysis.valuation import Instrument, Instruments
 
 STEP = 5e-5
@@ -45,7 +47,8 @@ _CALLS = {
     "loss_frontier": (0.5, 1e-2),
 } | dict.fromkeys(("Asset", "HoldingLimit", "Liability", "Limit", "Offer"), _ORDINARY_CALL)
 # How many times a call works back through its tree, or values its simulated paths.
-_TREE_PASSES = {"callable_risk": 3, "option_adjusted_spread": 12}
+_TREE_PASSES = {"callable_risk": 3, "option_adjusted_spread": 12, "option_value": 2}
+_BINOMIAL_FIT = 4
 _SIMULATION_PASSES = {"pool_oas": 3, "pool_risk": 6}
 _COUNTS = {
     "months": limits.PAPER_MONTHS,
@@ -79,6 +82,10 @@ def size(value: Any) -> int:
         each = waiting.pop()
         if isinstance(each, float):
             total += 1
+        elif isinstance(each, Linear):
+            total += 1 + len(each.terms) // 10
+        elif is_mixed(each):
+            waiting += list(each)
         elif isinstance(each, np.ndarray | str):
             total += max(len(each), 1)
         elif isinstance(each, list | tuple | dict):
@@ -96,6 +103,11 @@ def size(value: Any) -> int:
             total += 1
         limits.PAPER_NUMBERS.check(total)
     return total
+
+
+def solving(variables: int, constraints: int) -> float:
+    """What it costs to solve a paper's own programme once."""
+    return 1.5e-3 + 2e-5 * (variables + constraints) + 4e-7 * variables * constraints
 
 
 def least_seconds(name: str) -> float:
@@ -116,12 +128,28 @@ def seconds(name: str, arguments: Mapping[str, Any]) -> float:
         # Generous for the time, because a tree also keeps several large matrices in memory.
         nodes = 10 * math.sqrt(abs(arguments["steps"]))
         return cost + 2e-9 * nodes**3
+    if name == "fit_binomial_tree":
+        return cost + _BINOMIAL_FIT * _binomial_pass(abs(arguments["steps"]))
+    owner = arguments["self"]
+    if isinstance(owner, SolvedProgramme):
+        return cost + (3 * solving(*owner.shape) if name in ("shadow_price", "reduced_cost") else 0)
+    if name == "shifted" and isinstance(owner, BinomialTree):
+        return cost + _BINOMIAL_FIT * _pass_through(owner, 0)
     if name == "state_prices":
-        return cost + _pass_through(arguments["self"], arguments["self"].lattice.steps)
+        return cost + _pass_through(owner, owner.times.size)
+    if name == "node_values":
+        # Each step is taken by itself, which on a trinomial tree finds all the shifts again.
+        steps = arguments["tree"].times.size
+        return cost + steps * (2e-4 + 1e-7 * steps) + _pass_through(arguments["tree"], steps)
     if "tree" in arguments:
         loans = arguments["loans"] if "loans" in arguments else [arguments["loan"]]
-        dates = sum(loan.flows.times.size + loan.call_times.size for loan in loans)
-        return cost + _TREE_PASSES.get(name, 1) * _pass_through(arguments["tree"], dates)
+        dates = sum(
+            each.flows.times.size + each.call_times.size + each.put_times.size for each in loans
+        )
+        passes = _TREE_PASSES.get(name, 1)
+        if isinstance(arguments["tree"], BinomialTree):
+            passes = passes * len(loans) + 2 * _BINOMIAL_FIT * (name == "callable_risk")
+        return cost + passes * _pass_through(arguments["tree"], dates)
     if "simulation" in arguments:
         passes = _SIMULATION_PASSES.get(name, len(arguments.get("curves", [])) or 1)
         return cost + _simulation(arguments["simulation"], arguments["pool"].months, passes)
@@ -157,7 +185,13 @@ def _largest(numbers: Any) -> float:
     return float(np.nan_to_num(np.abs(np.array(numbers, dtype=float))).max(initial=0))
 
 
+def _binomial_pass(steps: int) -> float:
+    return steps * (4e-5 + 2e-8 * steps)
+
+
 def _pass_through(tree: Any, dates: int) -> float:
+    if isinstance(tree, BinomialTree):
+        return _binomial_pass(tree.centres.size)
     nodes = tree.lattice.nodes.size
     return 1e-10 * nodes**3 + (dates + tree.lattice.steps / 32) * (6e-6 + 3e-10 * nodes**2)
 

@@ -1,31 +1,35 @@
-"""Reading and working out the expressions of a paper's file.
+"""Working out the expressions of a paper's file.
 
-The file may come from a stranger, so Python only parses an expression and never runs it. The
-evaluator here knows a short list of constructions, and asks what each will cost before it starts.
+The evaluator knows a short list of constructions, and asks what each will cost before it starts.
 General evaluators such as simpleeval work the other way round, from a list of what is forbidden.
 """
 
 import ast
 import inspect
+import math
 import operator
-import unicodedata
-import warnings
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
 from analysis import limits
 from analysis.errors import InputError, NoSolutionError, unknown_name
-from analysis.papers import costs, vocabulary
+from analysis.papers import costs, roots, vocabulary
+from analysis.papers.programmes import Linear, SolvedProgramme, total
+from analysis.papers.syntax import Expression, Programme, callee, located
 from analysis.papers.vocabulary import admitted, described, whole
-from analysis.valuation import CashFlows
+from analysis.valuation import CashFlows, Rate
 
 Substitutes = Mapping[str, Callable[..., Any]]
 """Stand-ins for functions, by name. Each receives the real function, and then its arguments."""
+
+Replacements = Mapping[ast.expr, ast.expr]
+"""Parts of expressions, each with what is to be worked out in its place."""
 
 _OPERATORS: dict[type, Callable[[Any, Any], Any]] = {
     ast.Add: operator.add,
@@ -34,96 +38,17 @@ _OPERATORS: dict[type, Callable[[Any, Any], Any]] = {
     ast.Div: operator.truediv,
     ast.Pow: operator.pow,
 }
-_SYNTAX = (
-    *_OPERATORS,
-    *(ast.Constant, ast.Name, ast.Load, ast.List, ast.Tuple, ast.Dict, ast.BinOp, ast.UnaryOp),
-    *(ast.USub, ast.UAdd, ast.Call, ast.keyword, ast.Attribute, ast.Subscript, ast.Slice),
-)
-_TYPOGRAPHY = str.maketrans(
-    {"^": "**", "−": "-", "×": "*", "÷": "/", "“": '"', "”": '"', "\n": " "}
-)
-_DEEPEST = 200
 _SLOW_CALL = 1e-3
 _NOT_YET = object()  # in a rehearsal, the result of a slow call and of all that follows from it
 _signature = lru_cache(maxsize=128)(inspect.signature)
 
 
-@dataclass(frozen=True, eq=False)
-class Expression:
-    """An expression as written, with the `place` in the file that a message about it names."""
+@dataclass(frozen=True)
+class Call:
+    """A call that was made, with all its arguments by name. A method's owner is `self`."""
 
-    text: str
-    place: str
-    tree: ast.expr
-
-    @cached_property
-    def calls(self) -> tuple[str, ...]:
-        """The names of the functions and methods that it calls, the outermost first."""
-        return tuple(_callee(node) for node in ast.walk(self.tree) if isinstance(node, ast.Call))
-
-    @cached_property
-    def names(self) -> frozenset[str]:
-        """The names whose values it reads."""
-        nodes = list(ast.walk(self.tree))
-        called = {node.func for node in nodes if isinstance(node, ast.Call)}
-        return frozenset(n.id for n in nodes if isinstance(n, ast.Name) and n not in called)
-
-
-@contextmanager
-def located(place: str) -> Iterator[None]:
-    """Put `place` in front of the message of any refusal."""
-    try:
-        yield
-    except (InputError, NoSolutionError) as error:
-        raise InputError(f"{place}: {error}") from None
-
-
-def parse(text: str, place: str) -> Expression:
-    """Read an expression, and refuse any construction that the evaluator does not know."""
-    with located(place):
-        limits.PAPER_EXPRESSION.check(len(text))
-        # Typed in full width, a bracket or a comma means the same. A raised digit does not.
-        narrow = (unicodedata.normalize("NFKC", c) if c >= "\u3000" else c for c in text)
-        source = " ".join("".join(narrow).translate(_TYPOGRAPHY).split())
-        try:
-            with warnings.catch_warnings(action="ignore"):
-                tree = ast.parse(source, mode="eval").body
-        except (SyntaxError, ValueError, RecursionError, MemoryError) as error:
-            reason = getattr(error, "msg", "it is too long or too deeply nested")
-            advice = " Write a rate as a decimal, such as 0.05 for 5%." if "%" in text else ""
-            raise InputError(f"The expression cannot be read: {reason}.{advice}") from None
-        _check(tree, depth=0)
-    return Expression(text.strip(), place, tree)
-
-
-def _check(node: ast.AST, depth: int) -> None:
-    if depth > _DEEPEST:
-        raise InputError("The expression is nested too deeply. Name its parts under `let`.")
-    if isinstance(node, ast.ListComp | ast.GeneratorExp):
-        raise InputError(
-            "An expression has no loops. Arithmetic on a range works on each of its numbers, "
-            "as in sum(60 / 1.05**range(1, 5))."
-        )
-    is_unpacked = (isinstance(node, ast.keyword) and node.arg is None) or (
-        isinstance(node, ast.Dict) and None in node.keys
-    )
-    is_odd_call = isinstance(node, ast.Call) and not isinstance(node.func, ast.Name | ast.Attribute)
-    is_odd_constant = isinstance(node, ast.Constant) and not isinstance(
-        node.value, int | float | str | None
-    )
-    if not isinstance(node, _SYNTAX) or is_unpacked or is_odd_call or is_odd_constant:
-        raise InputError(
-            "An expression may hold only numbers, lists, dictionaries, names, calls and the "
-            "operators + - * / **. Write a rate as a decimal, such as 0.05 for 5%."
-        )
-    if isinstance(node, ast.Attribute) and node.attr.startswith("_"):
-        raise InputError(f"The attribute .{node.attr} is private, so an expression cannot use it.")
-    for child in ast.iter_child_nodes(node):
-        _check(child, depth + 1)
-
-
-def _callee(call: ast.Call) -> str:
-    return call.func.id if isinstance(call.func, ast.Name) else getattr(call.func, "attr", "")
+    name: str
+    arguments: Mapping[str, Any]
 
 
 class Evaluator:
@@ -137,8 +62,15 @@ class Evaluator:
         What the work is charged to.
     substitutes
         Stand-ins for some functions, with which a slip is replayed.
+    replacements
+        Stand-ins for some parts of the expressions, with which a rounding is undone.
     rehearsing
         Whether to charge for the slow calls without making them, to learn the cost at once.
+
+    Attributes
+    ----------
+    steps
+        Each value that was met on the way, and each `Call` that was made.
     """
 
     def __init__(
@@ -146,14 +78,20 @@ class Evaluator:
         names: Mapping[str, Any],
         budget: costs.Budget,
         substitutes: Substitutes | None = None,
+        replacements: Replacements | None = None,
         rehearsing: bool = False,
     ) -> None:
         self.names = dict(names)
         self._budget = budget
         self._substitutes = substitutes or {}
+        self._replacements = replacements or {}
         self._rehearsing = rehearsing
+        self._is_in_a_programme = False
+        self.steps: list[Any] = []
 
     def __call__(self, expression: Expression) -> Any:
+        if isinstance(expression, Programme):
+            return self._solved(expression)
         with located(expression.place), np.errstate(all="ignore"):
             try:
                 return self._value(expression.tree)
@@ -167,15 +105,76 @@ class Evaluator:
         for name, expression in definitions.items():
             self.names[name] = self(expression)
 
+    @contextmanager
+    def _with_names(self, names: Mapping[str, Any]) -> Iterator[None]:
+        outer, self.names = self.names, self.names | dict(names)
+        try:
+            yield
+        finally:
+            self.names = outer
+
+    def _solved(self, programme: Programme) -> Any:
+        self._is_in_a_programme = True
+        with self._with_names({name: Linear({name: 1.0}) for name in programme.variables}):
+            objective = self._linear(programme.objective)
+            constraints = {}
+            for name, each in programme.constraints.items():
+                pairs = zip(pairwise(map(self._linear, each.sides)), each.relations, strict=True)
+                constraints[name] = [(left - right, relation) for (left, right), relation in pairs]
+        self._is_in_a_programme = False
+        signs = {name: int(name not in programme.free) for name in programme.variables}
+        with located(programme.place):
+            self._budget.spend(costs.solving(len(signs), len(constraints)))
+            if self._rehearsing:
+                return _NOT_YET
+            sense = 1 if programme.sense == "maximize" else -1
+            return SolvedProgramme(signs, sense, objective, constraints)
+
+    def _linear(self, side: Expression) -> Linear:
+        value = self(side)
+        with located(side.place):
+            if isinstance(value, Linear) and value.optima:
+                raise value.refusal()
+            if isinstance(value, Linear):
+                return value
+            return Linear({}, 0.0 if value is _NOT_YET else one_number(value))
+
+    def _root(self, node: ast.Call) -> Any:
+        equation, *ends = [*node.args, *(each.value for each in node.keywords)]
+        bounds = [self._value(end) for end in ends]
+        steps_before, left_before = len(self.steps), self._budget.left
+
+        def at(x: Any) -> Any:
+            del self.steps[steps_before:]
+            with self._with_names({"x": x}), located(f"In root, at x = {x:g}"):
+                value = self._value(equation)
+                return value if value is _NOT_YET else one_number(value)
+
+        if any(bound is _NOT_YET for bound in bounds):
+            return _NOT_YET
+        low, high = map(one_number, bounds)
+        if self._rehearsing:
+            at(low)
+            self._budget.spend(roots.USUAL_TRIALS * (left_before - self._budget.left))
+            return _NOT_YET
+        found = roots.root(at, low, high)
+        at(found)  # so that the steps on record are those at the root
+        return self._kept(found)
+
     def _value(self, node: ast.expr | None) -> Any:
         self._budget.spend(costs.STEP)
+        while node is not None and node in self._replacements:
+            node = self._replacements[node]
         match node:
             case None:
                 return None
             case ast.Constant(value):
-                return admitted(value)
+                self.steps.append(admitted(value))
+                return self.steps[-1]
             case ast.Name(name):
                 return self._named(name)
+            case ast.Call(ast.Name("root")):
+                return self._root(node)
             case ast.Call():
                 return self._call(node)
             case ast.List(items) | ast.Tuple(items):
@@ -200,10 +199,23 @@ class Evaluator:
         for known in (self.names, vocabulary.CONSTANTS):
             if name in known:
                 return known[name]
-        if name in vocabulary.PACKAGE_OF or name in vocabulary.ARITHMETIC:
+        if self._is_in_a_programme:
+            raise InputError(
+                f"{unknown_name('variable', name, self.names)} List each variable under "
+                "`variables`, and define any other name under `let`."
+            )
+        if name == "x":
+            raise InputError(
+                "The name x has a value only inside root(EXPRESSION, low, high). Write out inside "
+                "root every step that depends on x, or define x under `let`."
+            )
+        if name in vocabulary.FUNCTIONS:
             raise InputError(f"{name} is a function. Call it with brackets, as in {name}(...).")
         unknown = unknown_name("name", name, [*self.names, *vocabulary.CONSTANTS])
-        raise InputError(f"{unknown} A name must be defined under `let`, above where it is used.")
+        raise InputError(
+            f"{unknown} A name must be defined under `let`, above where it is used. The name of a "
+            "variable or a constraint, like any other text, needs quotation marks."
+        )
 
     def _apply(self, operation: Callable[..., Any], *nodes: ast.expr | None) -> Any:
         values = [self._value(node) for node in nodes]
@@ -214,10 +226,14 @@ class Evaluator:
     def _kept(self, result: Any) -> Any:
         value = admitted(result)
         self._budget.spend(costs.PER_NUMBER * costs.size(value))
+        if isinstance(value, Linear) and value.optima:
+            self._budget.spend(2 * costs.solving(*value.optima.shape))
+            value = _NOT_YET if self._rehearsing else value.settled()
+        self.steps.append(value)
         return value
 
     def _call(self, node: ast.Call) -> Any:
-        name, owner = _callee(node), None
+        name, owner = callee(node), None
         if isinstance(node.func, ast.Attribute):
             owner = self._value(node.func.value)
             function = None if owner is _NOT_YET else vocabulary.method(owner, name)
@@ -228,7 +244,14 @@ class Evaluator:
         if function is None or any(each is _NOT_YET for each in [*values, *named.values()]):
             self._budget.spend(costs.least_seconds(name))
             return _NOT_YET
+        if unknowns := _unknowns([*values, *named.values()]):
+            if name not in ("sum", "array") or named:
+                raise unknowns[0].refusal()
+            costs.size(values)
+            items = np.hstack([_operand(each) for each in values])
+            return self._kept(total(items) if name == "sum" else items)
         bound = _bound(name, function, values, named)
+        self.steps.append(Call(name, bound.arguments | {"self": owner}))
         try:
             seconds = costs.seconds(name, bound.arguments | {"self": owner})
             self._budget.spend(seconds)
@@ -246,6 +269,29 @@ class Evaluator:
         if name == "best_whole_lots" and result.gap is not None:
             raise InputError("The best portfolio of whole lots was not proved in the time allowed.")
         return self._kept(result)
+
+
+def one_number(value: Any) -> float:
+    """The number that an expression gives, where one number is due."""
+    if isinstance(value, Linear):
+        raise value.refusal()
+    number = value.value if isinstance(value, Rate) else value
+    if isinstance(number, np.ndarray) and number.shape == (1,) and number.dtype == float:
+        number = float(number[0])  # such as the values at the one node of today
+    if not isinstance(number, float):
+        raise InputError(
+            f"The expression must give one number, but it gives {described(value)}. Pick one from "
+            "a list with [0], or from a result with an attribute such as .value or .objective."
+        )
+    if not math.isfinite(number) or abs(number) > 1e100:
+        raise InputError(f"The expression gives {number:g}, which is too large.")
+    return number
+
+
+def _unknowns(values: Iterable[Any]) -> list[Linear]:
+    """The sums of a programme's variables among the values, or in the lists among them."""
+    lists = (v if isinstance(v, list | tuple) or vocabulary.is_mixed(v) else [v] for v in values)
+    return [item for items in lists for item in items if isinstance(item, Linear)]
 
 
 def _bound(
@@ -295,6 +341,10 @@ def _arithmetic(sign: type, left: Any, right: Any) -> Any:
             limits.PAPER_NUMBERS.check(max(len(items), 1) * count)
             return items * count
     left, right = _operand(left), _operand(right)
+    if unknowns := _unknowns([left, right]):
+        longest = max(len(each.terms) for each in unknowns)
+        limits.PAPER_NUMBERS.check(longest * max(np.size(left), np.size(right)))
+        return _OPERATORS[sign](np.asarray(left, dtype=object), np.asarray(right, dtype=object))
     if sign is ast.Sub and isinstance(right, CashFlows):
         return left + -1.0 * right
     result = _OPERATORS[sign](left, right)
@@ -307,14 +357,14 @@ def _arithmetic(sign: type, left: Any, right: Any) -> Any:
 
 
 def _operand(value: Any) -> Any:
-    if isinstance(value, CashFlows):
+    if isinstance(value, CashFlows | Linear):
         return value
     items = value if isinstance(value, list | tuple) else [value]
     for item in items:
-        if not isinstance(item, float | np.ndarray):
+        if not isinstance(item, float | np.ndarray | Linear):
             advice = " Its number is .value." if hasattr(item, "value") else ""
             raise InputError(f"Arithmetic needs numbers, and not {described(item)}.{advice}")
-    return np.asarray(value, dtype=float)[()]
+    return np.asarray(value, dtype=object if _unknowns([value]) else float)[()]
 
 
 def _item(owner: Any, key: Any) -> Any:

@@ -15,6 +15,7 @@ import numpy as np
 from analysis.claims import digits
 from analysis.claims.judge import show
 from analysis.errors import InputError
+from analysis.options import first_order_moments
 from analysis.papers.calculation import Calculation
 from analysis.papers.expressions import Substitutes
 from analysis.papers.reading import PaperClaim
@@ -31,9 +32,11 @@ from analysis.valuation import (
 )
 
 _DIGITS_FOR_A_SCALE = 2
+_DIGITS_FOR_A_CUT = 2
 _DIGITS_FOR_A_COMMON_SLIP = 3
 _DIGITS_FOR_A_RARER_SLIP = 4
 _DIGITS_FOR_A_WRONG_DIGIT = 5
+_NEAR_MISS = 3  # units of the last printed digit
 _SCALES = {
     10: "the decimal point is one place out, as when a zero is lost or ‰ is taken for %",
     100: "per cent and decimals, or per cent and basis points, were confused",
@@ -198,6 +201,12 @@ _RARER_SLIPS = (
         "the clean price, without accrued interest, was given in place of the full price",
         {"full_price": lambda real, rate: real.__self__.clean_price(rate)},
     ),
+    Slip(
+        "the tree was built with first-order moments, as in the textbooks",
+        {"fit_tree": lambda real, *arguments: real(*arguments[:-1], first_order_moments)},
+    ),
+)
+_ROUNDINGS = (
     *(
         Slip(
             f"the duration was rounded to {decimals} decimals",
@@ -215,20 +224,38 @@ _RARER_SLIPS = (
 
 def hints(claim: PaperClaim, ours: float, calculation: Calculation) -> tuple[str, ...]:
     """The usual slips that would turn `ours`, a decimal, into the claim's print."""
-    found = [
+    count = _significant_digits(claim.number)
+    is_cut_off = count >= _DIGITS_FOR_A_CUT and _is_cut_off(claim.number, ours * claim.scale)
+    units = (
+        abs(digits.plain(ours * claim.scale) - claim.number) / digits.half_unit(claim.number) / 2
+    )
+    # Very near to our value, any slip of method with a small effect would fit by chance.
+    slips: tuple[Slip, ...] = ()
+    if count >= _DIGITS_FOR_A_RARER_SLIP:
+        slips = _ROUNDINGS if is_cut_off else _COMMON_SLIPS + _RARER_SLIPS + _ROUNDINGS
+    elif count >= _DIGITS_FOR_A_COMMON_SLIP and units > _NEAR_MISS:
+        slips = _COMMON_SLIPS
+    found = ["Hypothesis: the last digits were cut off, and not rounded."] if is_cut_off else []
+    found += [
         f"Hypothesis: {words}. That gives {show(claim, value)}."
-        for words, value in _slips_of_method(claim, calculation)
+        for words, value in _replayed(slips, claim, calculation)
         if digits.agrees(claim.number, value * claim.scale)
     ]
     found += [f"Hypothesis: {w}." for w in _slips_of_the_pen(claim.number, ours * claim.scale)]
     return tuple(found)
 
 
-def _slips_of_method(claim: PaperClaim, calculation: Calculation) -> Iterator[tuple[str, float]]:
-    count = _significant_digits(claim.number)
-    if claim.compute is None or count < _DIGITS_FOR_A_COMMON_SLIP:
+def _is_cut_off(printed: Decimal, ours: float) -> bool:
+    excess = (digits.plain(ours) - printed) * (-1 if printed < 0 else 1)
+    return 0 < excess < 2 * digits.half_unit(printed)
+
+
+def _replayed(
+    slips: tuple[Slip, ...], claim: PaperClaim, calculation: Calculation
+) -> Iterator[tuple[str, float]]:
+    if claim.compute is None:
         return
-    for slip in _COMMON_SLIPS + (_RARER_SLIPS if count >= _DIGITS_FOR_A_RARER_SLIP else ()):
+    for slip in slips:
         try:
             value = calculation.varied(claim.compute, slip.substitutes)
         except InputError:
@@ -253,8 +280,6 @@ def _slips_of_the_pen(printed: Decimal, ours: float) -> Iterator[str]:
         return
     last_digit = 2 * digits.half_unit(printed)
     excess = abs(digits.plain(ours)) - abs(printed)
-    if count >= _DIGITS_FOR_A_RARER_SLIP and 0 < excess < last_digit:
-        yield "the last digits were cut off, and not rounded"
     if digits.is_typo("transposed", printed, ours):
         yield "two neighbouring digits were transposed"
     # Rounding on the way often moves the last digit, so a difference there suggests nothing.

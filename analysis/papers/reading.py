@@ -15,7 +15,15 @@ from analysis import limits
 from analysis.claims.ledger import SEVERITIES, VERDICTS, Claim
 from analysis.errors import FENCE_ADVICE, InputError, unknown_name
 from analysis.files.tables.delimited import decode
-from analysis.papers.expressions import Expression, located, parse
+from analysis.papers.syntax import (
+    Constraint,
+    Expression,
+    Programme,
+    located,
+    narrowed,
+    parse,
+    parse_constraint,
+)
 from analysis.valuation.units import PER_UNIT
 
 FORMAT = "1"
@@ -25,6 +33,8 @@ _MOST_DIGITS = 12  # the judge compares no more
 _TEXT_KEYS = ("id", "printed", "unit", "location", "description", "explanation", "missing")
 _CHOICES = {"verdict": VERDICTS, "severity": SEVERITIES, "maybe_our_copy": ("true", "false")}
 _CLAIM_KEYS = (*_TEXT_KEYS, *_CHOICES, "cause", "compute", "replay", "witnesses")
+_SENSES = ("maximize", "minimize")
+_PROGRAMME_KEYS = ("variables", *_SENSES, "subject to", "free")
 _UNIT_WORDS = {
     "%": ("percent", "per cent", "pct", "percentage points", "％"),
     "‰": ("per mille", "permille"),
@@ -36,6 +46,7 @@ _PRINT = re.compile(
     r" ?(?P<unit>%|‰|bps?)?",
     re.ASCII,
 )
+_BRACES_ADVICE = " Between braces, put quotation marks around any value that holds a comma."
 _QUOTING_ADVICE = (
     "Check the indentation, which must be spaces. Put quotation marks around a value that "
     'begins with one of % [ { * & or holds a colon, as in unit: "%".'
@@ -63,7 +74,10 @@ class PaperClaim(Claim):
 
 @dataclass(frozen=True)
 class Paper:
-    """What a paper's file holds, and any notice on how it was read."""
+    """What a paper's file holds, and any notice on how it was read.
+
+    The `definitions` are the names under `let` and the programmes, each after those that it needs.
+    """
 
     source: str
     definitions: dict[str, Expression]
@@ -97,7 +111,7 @@ class _Reader:
 
     def paper(self, text: str) -> Paper:
         root = self._root(text)
-        parts = self._pairs(root, "", ("format", "source", "let", "claims"))
+        parts = self._pairs(root, "", ("format", "source", "let", "programs", "claims"))
         if "format" in parts and self._text(parts["format"], "`format`") != FORMAT:
             raise InputError(
                 f"{self._place(parts['format'])}: This version of ratebook reads only "
@@ -114,6 +128,8 @@ class _Reader:
         source = self._text(parts["source"], "`source`") if "source" in parts else ""
         source = source or Path(self._name).name
         definitions = self._definitions(parts["let"]) if "let" in parts else {}
+        if "programs" in parts:
+            definitions = _in_order(definitions, self._programmes(parts["programs"], definitions))
         claims = [self._claim(source, node, n) for n, node in enumerate(entries.value, start=1)]
         _check_references(claims)
         return Paper(source, definitions, tuple(claims))
@@ -167,7 +183,8 @@ class _Reader:
         for key_node, value in node.value:
             key, place = self._text(key_node, what), self._place(key_node, what)
             if known is not None and key not in known:
-                raise InputError(f"{place}: {unknown_name('key', key, known)}")
+                advice = _BRACES_ADVICE if node.flow_style and not value.value else ""
+                raise InputError(f"{place}: {unknown_name('key', key, known)}{advice}")
             if key in pairs:
                 raise InputError(f"{place}: The key {key} is given twice. Keep only one.")
             pairs[key] = value
@@ -184,24 +201,79 @@ class _Reader:
         pairs = self._pairs(node, "`let`")
         with located(self._place(node)):
             limits.PAPER_CLAIMS.check(len(pairs))
-        for name, value in pairs.items():
-            if not name.isidentifier() or keyword.iskeyword(name) or name.startswith("_"):
-                raise InputError(
-                    f"{self._place(value, '`let`')}: {name!r} cannot be a name. Use letters, "
-                    "digits and _, begin with a letter, and avoid words that Python reserves, "
-                    "such as `yield` and `lambda`."
-                )
         return {
-            unicodedata.normalize("NFKC", name): self._expression(value, f"`let` name {name}")
+            _name(name, self._place(value, "`let`")): self._expression(value, f"`let` name {name}")
+            for name, value in pairs.items()
+        }
+
+    def _programmes(self, node: Any, definitions: dict[str, Expression]) -> dict[str, Expression]:
+        programmes: dict[str, Expression] = {}
+        for key, value in self._pairs(node, "`programs`").items():
+            place = self._place(value, f"programme {key}")
+            if (name := _name(key, place)) in definitions:
+                raise InputError(f"{place}: {name} is also a name under `let`. Rename one of them.")
+            programmes[name] = self._programme(value, f"programme {key}", definitions)
+        return programmes
+
+    def _programme(self, node: Any, what: str, definitions: dict[str, Expression]) -> Programme:
+        parts, place = self._pairs(node, what, _PROGRAMME_KEYS), self._place(node, what)
+        senses = [sense for sense in _SENSES if sense in parts]
+        variables = self._variables(parts.get("variables"), what)
+        if not variables or len(senses) != 1:
+            raise InputError(
+                f"{place}: A programme needs a list of `variables`, and one objective under either "
+                "`maximize` or `minimize`."
+            )
+        if taken := [name for name in variables if name in definitions]:
+            raise InputError(
+                f"{self._place(parts['variables'], what)}: The variable {taken[0]} is also a name "
+                "under `let`. Rename one of them."
+            )
+        free = self._variables(parts.get("free"), what)
+        if strangers := [name for name in free if name not in variables]:
+            unknown = unknown_name("variable", strangers[0], variables)
+            raise InputError(f"{self._place(parts['free'], what)}: {unknown}")
+        objective = self._expression(parts[senses[0]], what)
+        constraints = self._constraints(parts["subject to"], what) if "subject to" in parts else {}
+        return Programme.of(place, variables, frozenset(free), senses[0], objective, constraints)
+
+    def _variables(self, node: Any, what: str) -> tuple[str, ...]:
+        if node is None:
+            return ()
+        place = self._place(node, what)
+        items = node.value if isinstance(node, yaml.SequenceNode) else [node]
+        texts = [text.strip() for item in items for text in self._text(item, what).split(",")]
+        with located(place):
+            limits.PAPER_VARIABLES.check(len(texts))
+        names = tuple(_name(text, place) for text in texts)
+        if repeated := [name for name in names if names.count(name) > 1]:
+            raise InputError(f"{place}: The variable {repeated[0]} is listed twice. Keep only one.")
+        return names
+
+    def _constraints(self, node: Any, what: str) -> dict[str, Constraint]:
+        if isinstance(node, yaml.SequenceNode) and node.value:
+            raise InputError(
+                f"{self._place(node, what)}: Give each constraint a name in place of its dash, as "
+                "in `funds: loans + bonds <= 100`."
+            )
+        pairs = self._pairs(node, what) if node.value else {}
+        with located(self._place(node, what)):
+            limits.PAPER_CONSTRAINTS.check(len(pairs))
+        return {
+            name: parse_constraint(*self._counted(value, f"{what}, constraint {name}"))
             for name, value in pairs.items()
         }
 
     def _expression(self, node: Any, what: str) -> Expression:
+        return parse(*self._counted(node, what))
+
+    def _counted(self, node: Any, what: str) -> tuple[str, str]:
+        """The text and the place of an expression, which counts towards the paper's limit."""
         text, place = _spelt_out(node), self._place(node, what)
         self._characters += len(text)
         with located(place):
             limits.PAPER_EXPRESSIONS.check(self._characters)
-        return parse(text, place)
+        return text, place
 
     def _claim(self, source: str, node: Any, number: int) -> PaperClaim:
         written = node.value if isinstance(node, yaml.MappingNode) else []
@@ -253,6 +325,28 @@ class _Reader:
         return tuple(dict.fromkeys(self._text(item, what) for item in items))
 
 
+def _name(text: str, place: str) -> str:
+    if not text.isidentifier() or keyword.iskeyword(text) or text.startswith("_"):
+        raise InputError(
+            f"{place}: {text!r} cannot be a name. Use letters, digits and _, begin with a letter, "
+            "and avoid words that Python reserves, such as `yield` and `lambda`."
+        )
+    return unicodedata.normalize("NFKC", text)
+
+
+def _in_order(
+    definitions: dict[str, Expression], programmes: dict[str, Expression]
+) -> dict[str, Expression]:
+    """Both in one list. The programmes keep their order, and wait until a name needs them."""
+    ordered, waiting = {}, dict(programmes)
+    for name, definition in definitions.items():
+        while not definition.names.isdisjoint(waiting):
+            first = next(iter(waiting))
+            ordered[first] = waiting.pop(first)
+        ordered[name] = definition
+    return ordered | waiting
+
+
 def _is_blank(node: Any) -> bool:
     if not isinstance(node, yaml.ScalarNode):
         return False
@@ -281,9 +375,7 @@ def _key(node: Any) -> str:
 
 def _print_and_unit(text: str, unit: str) -> tuple[str, str]:
     """The printed number, and its unit, which may follow the number or stand under `unit`."""
-    # Only full-width forms are narrowed: NFKC would also read a raised footnote mark as a digit.
-    narrow = "".join(unicodedata.normalize("NFKC", c) if c >= "\u3000" else c for c in text)
-    found = _PRINT.fullmatch(re.sub("^[−–]", "-", narrow))
+    found = _PRINT.fullmatch(re.sub("^[−–]", "-", narrowed(text)))
     if not found:
         raise InputError(
             f"`printed` must be one number with a point for its decimals, such as 3.68 or "

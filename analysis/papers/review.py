@@ -1,72 +1,20 @@
-"""Judging a user's paper with the judge of the book."""
+"""The review of a user's paper: from its file to the verdicts and the report."""
 
-import ast
-import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-from analysis.claims import Judgement, digits, report
 from analysis.claims.findings import count_in_words
-from analysis.claims.judge import Judge
-from analysis.claims.ledger import DIFFERING
 from analysis.errors import InputError
 from analysis.files.writing import write_atomically
-from analysis.papers import vocabulary
 from analysis.papers.calculation import Calculation
-from analysis.papers.expressions import Expression
-from analysis.papers.hints import hints
-from analysis.papers.reading import PaperClaim, read_paper
-from analysis.studies import evidence as ev
+from analysis.papers.reading import read_paper
+from analysis.papers.syntax import Programme
+from analysis.papers.verdicts import ReviewedClaim, reviewed
 from analysis.text import printable
 
 if TYPE_CHECKING:
     import pandas as pd
-
-_NO_ROUNDING = {"round": lambda real, number, decimals: number}
-_ROUNDING_SHARE = 0.01
-_ROUNDING_UNITS = 2
-
-
-@dataclass(frozen=True)
-class ReviewedClaim(Judgement):
-    """The `Judgement` on one claim of your paper, with hints at the cause of a difference.
-
-    Attributes
-    ----------
-    claim
-        The claim as the file states it.
-    hints : tuple of str
-        For an unexplained claim, the usual slips that would give its print. Each is a hypothesis.
-
-    Examples
-    --------
-    >>> from analysis.papers import verify_paper
-    >>> from analysis.paths import DATA
-    >>> review = verify_paper(DATA / "examples" / "paper.yml")
-    >>> [each.hints for each in review.claims if each.claim.id == "convexity"]
-    [('Hypothesis: convexity was halved, as some textbooks define it. That gives 8.1045.',)]
-    """
-
-    claim: PaperClaim
-    hints: tuple[str, ...] = ()
-
-    @property
-    def passes(self) -> bool:
-        """Whether the claim is reproduced, or has the verdict that the file records."""
-        return self.verdict == "reproduced" or self.as_recorded
-
-    def record(self) -> dict[str, Any]:
-        """The claim as `--format json` prints it."""
-        return report.record(self) | {"hints": list(self.hints)} | self._expressions()
-
-    def flat_record(self) -> dict[str, Any]:
-        """The claim as `--format csv` prints it."""
-        return report.flat_record(self) | {"hints": " ".join(self.hints)} | self._expressions()
-
-    def _expressions(self) -> dict[str, str | None]:
-        given = {"compute": self.claim.compute, "replay": self.claim.replay}
-        return {key: each.text if each else None for key, each in given.items()}
 
 
 @dataclass(frozen=True, repr=False)
@@ -85,6 +33,8 @@ class PaperReview:
         The file that was read.
     notices : tuple of str
         Anything that was left undone, or that the file should mend.
+    programs : dict of str to str
+        The linear programmes, each with a line for its variables, objective and constraints.
 
     Examples
     --------
@@ -100,6 +50,7 @@ class PaperReview:
     definitions: dict[str, str]
     path: Path
     notices: tuple[str, ...] = ()
+    programs: dict[str, str] = field(default_factory=dict)
 
     @property
     def passed(self) -> bool:
@@ -123,12 +74,12 @@ class PaperReview:
 
         if Path(path).suffix.lower() not in (".html", ".htm"):
             raise InputError(f"The report is a web page, so give {path} a name ending in .html.")
-        write_atomically(Path(path), whole_page(self), [self.path])
+        write_atomically(Path(path), whole_page(self.claims, self), [self.path])
 
     def _repr_html_(self) -> str:
         from analysis.papers.page import notebook_view
 
-        return notebook_view(self)
+        return notebook_view(self.claims, self)
 
     def __repr__(self) -> str:
         lines = [f"{each.claim.id}: {each.verdict}. {each.evidence}" for each in self.claims]
@@ -167,78 +118,20 @@ def verify_paper(path: str | Path) -> PaperReview:
     paper = read_paper(Path(path))
     expressions = [each for c in paper.claims for each in (c.compute, c.replay) if each]
     calculation = Calculation(paper.definitions, expressions)
-    # The judge fills an explanation in as a format string, which a stranger's text must not be.
-    judge = Judge(
-        tuple(replace(claim, explanation="") for claim in paper.claims),
-        {claim.name: _evidence(claim, calculation) for claim in paper.claims},
-        {f"that {claim.id} needs": claim.missing for claim in paper.claims},
-    )
-    claims = tuple(_reviewed(claim, judge, calculation) for claim in paper.claims)
-    definitions = {name: each.text for name, each in paper.definitions.items()}
-    notices = paper.notices + _notices(claims, calculation)
-    return PaperReview(paper.source, claims, definitions, Path(path), notices)
-
-
-def _evidence(claim: PaperClaim, calculation: Calculation) -> ev.Evidence:
-    by = _main_function(claim.compute)
-    if claim.missing or claim.compute is None:
-        stand_in = calculation.values[claim.compute] if claim.compute else None
-        return ev.Missing(f"that {claim.id} needs", by, stand_in)
-    ours = calculation.values[claim.compute]
-    if claim.witnesses:
-        return ev.Number(ours, by, ev.Misprint(claim.witnesses))
-    if claim.replay is None or _is_bare_number(claim.replay):
-        return ev.Number(ours, by)
-    kind = ev.Rounding if _is_rounding(claim, claim.replay, ours, calculation) else ev.Slip
-    return ev.Number(ours, by, kind("as in the replay", calculation.values[claim.replay]))
-
-
-def _main_function(expression: Expression | None) -> Any:
-    """The outermost of the package's calculations in an expression, if it has one."""
-    calls = expression.calls if expression else ()
-    return next((vocabulary.function(n) for n in calls if n in vocabulary.PACKAGE_OF), None)
-
-
-def _is_bare_number(expression: Expression) -> bool:
-    tree = expression.tree
-    return isinstance(tree.operand if isinstance(tree, ast.UnaryOp) else tree, ast.Constant)
-
-
-def _is_rounding(
-    claim: PaperClaim, replay: Expression, ours: float, calculation: Calculation
-) -> bool:
-    """Whether a replay repeats the paper's rounding, as opposed to a slip."""
-    try:
-        unrounded = calculation.varied(replay, _NO_ROUNDING)
-    except InputError:
-        unrounded = None  # the rounding supplied a whole number that a function needs
-    if unrounded is not None and math.isclose(unrounded, ours, rel_tol=1e-9):
-        return True
-    # A figure that was typed in already rounded looks like any other, so its effect must decide.
-    last_digit = 2 * float(digits.half_unit(claim.number)) / claim.scale
-    allowed = max(_ROUNDING_SHARE * abs(ours), _ROUNDING_UNITS * last_digit)
-    return claim.verdict != "error" and abs(calculation.values[replay] - ours) <= allowed
-
-
-def _reviewed(claim: PaperClaim, judge: Judge, calculation: Calculation) -> ReviewedClaim:
-    judged = judge(replace(claim, explanation=""))
-    verdict, words, found = judged.verdict, judged.evidence, tuple[str, ...]()
-    if verdict == "unverifiable":
-        words = f"It needs something that the paper does not give: {claim.missing}"
-    if verdict == "unexplained" and claim.compute:
-        found = hints(claim, calculation.values[claim.compute], calculation)
-        if claim.replay and _is_bare_number(claim.replay):
-            words += " The replay is a bare number, which shows nothing about the cause."
-        elif claim.replay:
-            words += " That is not the print either."
-    usual = "detail" if verdict == "rounding" else None
-    weighed = replace(claim, severity=(claim.severity or usual) if verdict in DIFFERING else None)
-    return ReviewedClaim(weighed, verdict, words, judged.by, judged.recomputed, hints=found)
+    claims = reviewed(paper.claims, calculation)
+    texts = {name: each.text for name, each in paper.definitions.items()}
+    programs = {n: texts.pop(n) for n, e in paper.definitions.items() if isinstance(e, Programme)}
+    notices = (*paper.notices, *calculation.doubts(), *_notices(claims, calculation))
+    return PaperReview(paper.source, claims, texts, Path(path), notices, programs)
 
 
 def _notices(claims: tuple[ReviewedClaim, ...], calculation: Calculation) -> tuple[str, ...]:
     needs = {
-        "rounding": " That verdict needs a `replay` of the paper's rounding, written with round().",
+        "rounding": (
+            " That verdict needs a `replay` that differs from `compute` by rounding alone. If a "
+            "figure in the replay is a rounded value, define that value under `let`, or write it "
+            "with round()."
+        ),
         "error": " That verdict needs a `replay` of the paper's slip that gives the print.",
         "misprint": " That verdict needs `witnesses`: other claims that hold with the right value.",
         "unverifiable": " That verdict needs `missing`, which says what the paper does not give.",

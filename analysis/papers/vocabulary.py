@@ -5,12 +5,14 @@ import math
 from collections.abc import Callable
 from functools import cache
 from importlib import import_module
+from statistics import NormalDist
 from typing import Any
 
 import numpy as np
 
 from analysis import limits, options
 from analysis.errors import InputError, unknown_name
+from analysis.papers.programmes import Linear
 
 CALCULATIONS = {
     "valuation": """
@@ -24,7 +26,8 @@ CALCULATIONS = {
     "options": """
         CallableLoan CallableRisk HullWhite callable_bond callable_price callable_prices
         callable_risk coupon_dates exact_moments first_order_moments fit_binomial_tree fit_tree
-        option_adjusted_spread option_value with_call_schedule zero_bond_call""",
+        node_values option_adjusted_spread option_value putable_bond with_call_schedule
+        zero_bond_call""",
     "options.mortgages": """
         ControlledSobol Hybrid PlainMonteCarlo Pool Simulation pool_balances pool_cash_flows
         pool_oas pool_price pool_prices pool_risk""",
@@ -45,6 +48,7 @@ CONSTANTS = {
 }
 
 _CURVE = "discount shifted zero_rate"
+_TREE = "rates shifted state_prices step_back"
 # The objects whose public attributes may be read, each with the methods that may be called.
 METHODS = {
     "Rate": f"{_CURVE} converted plus",
@@ -56,14 +60,16 @@ METHODS = {
         yield_from_full""",
     "Instruments": "clean_prices full_prices measures yields yields_from_full",
     "HullWhite": "rate_duration variance",
-    "Tree": "rates state_prices",
+    "Tree": f"{_TREE} probabilities",
+    "BinomialTree": _TREE,
+    "SolvedProgramme": "reduced_cost shadow_price slack value",
     "Bank": "equity_change income",
 } | dict.fromkeys(
     """
     Allocation Asset BalanceSheet CallableLoan CallableRisk CashFlows Condition ControlledSobol
-    Delivery Estimate Frontier GapBank HoldingLimit Hybrid Liability Match Moments Offer OutlierTest
-    PlainMonteCarlo Plan Pool PoolRisk Portfolio PriceCurve Problem ShockSizes Simulation Solution
-    SvenssonFit YieldMeasures""".split(),  # noqa: SIM905
+    Delivery Estimate Frontier GapBank HoldingLimit Hybrid Lattice Liability Match Moments Offer
+    OutlierTest PlainMonteCarlo Plan Pool PoolRisk Portfolio PriceCurve Problem ShockSizes
+    Simulation Solution SvenssonFit YieldMeasures""".split(),  # noqa: SIM905
     "",
 )
 
@@ -93,6 +99,11 @@ def rounded(number: Any, decimals: float = 0.0) -> Any:
     return np.copysign(units / scale, _array(number))
 
 
+def _truncated(number: Any, decimals: float = 0.0) -> Any:
+    scale = 10.0 ** whole(float(decimals), "The number of decimals")
+    return np.trunc(np.round(_array(number) * scale, 6)) / scale
+
+
 def _over_all(reduce: Callable[[Any], Any]) -> Callable[..., Any]:
     return lambda *numbers: reduce(np.hstack([_array(each) for each in numbers]))
 
@@ -102,20 +113,53 @@ def _of_each(function: Callable[[Any], Any]) -> Callable[..., Any]:
     return lambda number: function(_array(number))
 
 
+def _where(
+    is_defined: Callable[[Any], Any], function: Callable[[Any], Any], refusal: str
+) -> Callable[..., Any]:
+    def checked(number: Any) -> Any:
+        numbers = _array(number)
+        if (outside := numbers[~is_defined(numbers)]).size:
+            raise InputError(refusal.format(outside[0]))
+        return function(numbers)
+
+    return checked
+
+
+_logarithm = _where(
+    lambda x: x > 0,
+    np.log,
+    "Only a positive number has a logarithm, and this one is {:g}. Check its sign.",
+)
+
 ARITHMETIC: dict[str, Callable[..., Any]] = {
     "abs": _of_each(np.abs),
     "array": _array,
-    "exp": _of_each(np.exp),
+    "exp": _where(lambda x: x < 700, np.exp, "exp({:g}) is too large. Write a rate as a decimal."),
     "len": _of_each(len),
-    "ln": _of_each(np.log),
-    "log": _of_each(np.log),
+    "ln": _logarithm,
+    "log": _logarithm,
     "max": _over_all(np.max),
+    "maximum": lambda first, second: np.maximum(_array(first), _array(second)),
     "min": _over_all(np.min),
+    "minimum": lambda first, second: np.minimum(_array(first), _array(second)),
+    "normal_cdf": _of_each(np.vectorize(lambda z: math.erfc(-z / math.sqrt(2)) / 2, [float])),
+    "normal_quantile": _where(
+        lambda p: (p > 0) & (p < 1),
+        np.vectorize(NormalDist().inv_cdf, [float]),
+        "normal_quantile needs a probability strictly between 0 and 1, and not {:g}. Write 99% "
+        "as 0.99.",
+    ),
     "range": _range,
     "round": rounded,
-    "sqrt": _of_each(np.sqrt),
+    "sqrt": _where(
+        lambda x: x >= 0,
+        np.sqrt,
+        "A negative number has no square root, and sqrt was given {:g}. Check its sign.",
+    ),
     "sum": _over_all(np.sum),
+    "truncate": _truncated,
 }
+FUNCTIONS = (*PACKAGE_OF, *ARITHMETIC, "root")
 
 
 @cache
@@ -124,7 +168,7 @@ def function(name: str) -> Callable[..., Any]:
     if name in ARITHMETIC:
         return ARITHMETIC[name]
     if name not in PACKAGE_OF:
-        raise unknown_name("function", name, [*PACKAGE_OF, *ARITHMETIC])
+        raise unknown_name("function", name, FUNCTIONS)
     return getattr(import_module(f"analysis.{PACKAGE_OF[name]}"), name)
 
 
@@ -136,6 +180,12 @@ def is_readable(value: Any) -> bool:
 def is_model(value: Any) -> bool:
     """Whether the value is a Pyomo model, which can be handed on but not looked into."""
     return type(value).__name__ == "ConcreteModel"
+
+
+def is_mixed(value: Any) -> bool:
+    """Whether the value is an array that holds sums of a programme's variables."""
+    is_of_objects = isinstance(value, np.ndarray) and value.dtype == object and value.ndim == 1
+    return is_of_objects and all(isinstance(item, float | Linear) for item in value)
 
 
 def method(owner: Any, name: str) -> Callable[..., Any]:
@@ -170,12 +220,12 @@ def admitted(value: Any) -> Any:
         if value.ndim > 1:
             raise InputError("An expression can hold a list of numbers, but not a table of them.")
         return value.astype(float) if value.ndim else float(value)
-    if isinstance(value, bool | str | list | tuple | dict | datetime.date | None):
+    if isinstance(value, bool | str | list | tuple | dict | datetime.date | Linear | None):
         return value
     if isinstance(value, int | float):
         return float(value)
     is_shock = callable(value) and getattr(value, "__module__", "") == "analysis.valuation.shocks"
-    if is_readable(value) or is_model(value) or is_shock:
+    if is_readable(value) or is_model(value) or is_mixed(value) or is_shock:
         return value
     raise InputError(f"An expression cannot use {described(value)}.")
 
@@ -188,6 +238,8 @@ def described(value: Any) -> str:
         return "a number"
     if isinstance(value, str):
         return "a text"
+    if isinstance(value, Linear):
+        return "a variable of a programme"
     if isinstance(value, dict):
         return "a dictionary"
     if isinstance(value, list | tuple | np.ndarray) and not is_readable(value):

@@ -20,6 +20,14 @@ PRICE = 60 * (1 - 1.05**-4) / 0.05 + 1000 / 1.05**4
     [
         ("2 * 3^2 − 1", 17),
         ("-2**2", -4),
+        ("root(x**2 - 2, 0, 2)", math.sqrt(2)),
+        ("root(x - 1, high=1, low=0) + root(x**3, 1, -2)", 1),
+        ("root((1 - (1 + x)**-2) / x - 1 / 1.1 - 1 / 1.21, -0.5, 0.5)", 0.1),
+        ("root(x - 3, root(x - 1, 0, 2), 4)", 3),
+        ("root(present_value(flows, Rate(x)) - 1000, 0, 5)", 0.06),
+        ("sum(normal_cdf(normal_quantile([0.2, 0.99])))", 1.19),
+        ("truncate(0.29, 2) + truncate(-1.99)", -0.71),
+        ("sum(maximum([1, 5], 2) - minimum([1, 5], [4, 3]))", 3),
         ("sum(60 / 1.05**range(1, 5)) + 1000 / 1.05**4", PRICE),
         ("present_value(CashFlows(range(1, 5), [60] * 3 + [1060]), rate)", PRICE),
         ("present_value(3 * flows - flows, curve=rate)", 2 * PRICE),
@@ -54,6 +62,21 @@ PRICE = 60 * (1 - 1.05**-4) / 0.05 + 1000 / 1.05**4
 )
 def test_an_expression_has_its_value(judged, expression, value):
     assert judged(compute=expression).recomputed == pytest.approx(value, rel=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("expression", "is_doubted"),
+    [
+        ("present_value(flows, Rate(6, 2))", True),
+        ("present_value(bond(100, 6, 2), rate)", True),
+        ("bootstrap([1, 2], [0.05, 0.06]).discount(1)", False),
+        ("root(present_value(flows, Rate(x)) - 1000, 0, 5)", False),
+    ],
+)
+def test_a_rate_in_per_cent_gets_a_notice(paper_file, expression, is_doubted):
+    notices = " ".join(verify_paper(paper_file({"compute": expression})).notices)
+    assert ("line 5, claim c1: The rate 6 is taken as 600%" in notices) == is_doubted
+    assert ("write 0.06" in notices) == is_doubted
 
 
 def test_a_name_may_be_that_of_a_function(judged):
@@ -104,6 +127,20 @@ def test_a_name_may_be_that_of_a_function(judged):
         ("-" * 500 + "1", "nested too deeply"),
         ("(" * 5000 + "1" + ")" * 5000, "cannot be read"),
         ("1 / 0", "no finite result"),
+        ("sqrt(-1)", "negative number has no square root"),
+        ("ln(0)", "positive number has a logarithm"),
+        ("normal_quantile(99)", "Write 99% as 0.99"),
+        ("root(x**2 + 1, 0, 1)", "does not change sign: it is 1 at x = 0, and 2 .*Choose ends"),
+        ("root(1 / (x - 0.3), 0, 1)", "jumps across zero"),
+        ("root((x - 1) * (x - 2) * (x - 3), 0, 4)", "more than once"),
+        ("root(1 / x - 2, 0, 1)", "at x = 0: .*division by zero"),
+        ("root(y - 1, 0, 2)", "Call the unknown x"),
+        ("root(2)", "use sqrt"),
+        ("root(x - 1, 0, 2) + x", "only inside root"),
+        ("root(root(x - 1, 0, 2) - x, 0, 2)", "inside a root, because the limit is 1"),
+        ("root(fit_binomial_tree(rate, x, 30, 4000).rates(1)[0] - 0.049, 0, 1)", "more work"),
+        ("fit_binomial_tree(rate, 0.1, 4, 10**6)", "Too many tree steps"),
+        ("fit_binomial_tree(rate, 0.1, 4, 4).roll_back(1, 1, 1, 1)", "cannot call"),
         ("Rate(5%)", "0.05 for 5%"),
         ("macaulay_duraton(flows, rate)", "Did you mean 'macaulay_duration'"),
         ("present_value(flow, rate)", "Did you mean 'flows'"),

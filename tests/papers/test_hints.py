@@ -13,9 +13,9 @@ import pytest
 from analysis import paths
 from analysis.claims.digits import agrees
 from analysis.papers.calculation import Calculation
-from analysis.papers.expressions import parse
 from analysis.papers.hints import hints
 from analysis.papers.reading import PaperClaim
+from analysis.papers.syntax import parse
 
 # The four-year bond at 5%, worked out without the package.
 PAYMENTS = {1: 60, 2: 60, 3: 60, 4: 1060}
@@ -75,6 +75,18 @@ def test_a_slip_reaches_through_the_names_under_let(judged):
     assert "continuously" in continuous  # where the two durations are equal
 
 
+@pytest.mark.parametrize("printed", ["3.6", "3.67", "-3.67", "3.6792"])
+def test_a_short_print_that_is_cut_off_gets_that_hint_alone(judged, printed):
+    compute = f"{printed.rstrip('.0123456789')}macaulay_duration(flows, rate)"
+    (hint,) = judged(compute=compute, printed=printed).hints
+    assert "cut off" in hint
+
+
+def test_a_textbooks_tree_is_recognised(judged):
+    compute = "fit_tree(rate, HullWhite(0.1, 0.01), 3, 3).probabilities(1)[0]"
+    assert "first-order moments" in judged(compute=compute, printed="0.1217").hints[0]
+
+
 def test_a_print_with_two_digits_gets_no_slip_of_method(judged):
     assert judged(compute="modified_duration(flows, rate)", printed="3.7").hints == ()
 
@@ -88,7 +100,7 @@ MEASURES = (
     "predicted_change(0.01, modified_duration({flows}, {rate}), convexity({flows}, {rate}))",
 )
 SPREADS = {"50%": 0.5, "5%": 0.05}
-DIGITS = (3, 4, 5, 6)
+DIGITS = (2, 3, 4, 5, 6)
 
 
 class Remembering(Calculation):
@@ -142,7 +154,7 @@ def test_a_random_wrong_number_seldom_gets_a_hint_as_the_manual_says():
     counts = chance_rates()
     hinted, tried = map(sum, zip(*counts.values(), strict=True))
     assert 0 < hinted / tried < 0.03
-    manual = (paths.BOOK / "manual" / "verify.md").read_text(encoding="utf-8")
+    manual = (paths.BOOK / "manual" / "paper-file.md").read_text(encoding="utf-8")
     for row in [*manual_rows(counts), f"{hinted / tried:.1%} of {tried:,}"]:
         assert row in manual
 
