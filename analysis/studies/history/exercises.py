@@ -223,7 +223,7 @@ def own_yield(inputs: Inputs) -> Answer:
 
 def twisted_barbell(inputs: Inputs) -> Answer:
     late = inputs.vary("maturity", 10, 8, 14, 1)
-    shift = inputs.vary("shift", 0.015, 0.01, 0.016, 0.001)
+    shift = inputs.vary("shift", 0.014, 0.01, 0.016, 0.001)
     twist = inputs.vary("twist", 0.0008, 0.0006, 0.0012, 0.0001)
     distances = np.array([2, late]) - 5
     second_moment = -distances.prod()  # of two payments whose mean distance is zero
@@ -312,6 +312,7 @@ def _sample(inputs: Inputs) -> tuple[Floats, str]:
     """The curves that one student works on, and the sentence that says which they are."""
     rates = _rates(inputs)
     count = round(len(rates) * inputs.vary("months", 1, 0.45, 0.9, 0.002))
+    count = max(count, 12 * (inputs.horizon + 3))  # a user's own history may be short
     if count == len(rates):
         return rates, f"Use all {count} monthly curves, which are in the array `rates`."
     return rates[-count:], f"Use only the last {count} monthly curves: `rates[-{count}:]`."

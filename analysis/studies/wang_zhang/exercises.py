@@ -194,7 +194,7 @@ def components_needed(inputs: Inputs) -> Answer:
             ),
         },
         hint="Sort the eigenvalues from largest to smallest, and use `np.cumsum`.",
-        tolerance=0.01,
+        tolerance=0.1,
         question=f"""
             A path of rates has {inputs.pool_months} months, and the mean reversion is
             {inputs.mean_reversion:g} a year. What is the smallest number of principal components
@@ -235,7 +235,7 @@ def cheaper_profit(inputs: Inputs) -> Answer:
 def two_gaps(inputs: Inputs) -> Answer:
     assets = inputs.vary("assets", 500, 470, 520, 5)
     bend = inputs.vary("convexity", -300, -400, -300, 10)
-    fall = inputs.vary("fall", 0.015, 0.015, 0.025, 0.0025)
+    fall = inputs.vary("fall", 0.02, 0.015, 0.025, 0.0025)
 
     def change(shift: float, scale: float = 1, debt: float = -450) -> float:
         """`scale` multiplies both convexities."""

@@ -98,11 +98,11 @@ def test_a_strategy_of_your_own(marks, rates):
 
 def test_a_barbell_in_a_twist(marks):
     moment = 5 / 8 * 3**2 + 3 / 8 * 5**2
-    gain = 1e4 * (0.015**2 - 0.0008) * moment / 2
+    gain = 1e4 * (0.014**2 - 0.0008) * moment / 2
     slips = {
-        "shift alone": 1e4 * 0.015**2 * moment / 2,
+        "shift alone": 1e4 * 0.014**2 * moment / 2,
         "twist alone": -1e4 * 0.0008 * moment / 2,
-        "left out the half": 1e4 * (0.015**2 - 0.0008) * moment,
+        "left out the half": 1e4 * (0.014**2 - 0.0008) * moment,
         "yearly figure": gain / 5,
     }
     marks("history", 7, round(gain, 1), slips)

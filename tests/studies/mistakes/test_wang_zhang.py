@@ -105,9 +105,9 @@ def test_the_price_of_a_goal(marks):
 def test_the_two_gaps(marks):
     gap_d, gap_c = 2500 - 1800, (-150_000 - 9000) / 2
     slips = {
-        "duration gap alone": gap_d * 0.015,
-        "left out the half": gap_d * 0.015 + 2 * gap_c * 0.015**2,
-        "after a rise": -gap_d * 0.015 + gap_c * 0.015**2,
-        "added the debt": (2500 + 1800) * 0.015 + (-150_000 + 9000) / 2 * 0.015**2,
+        "duration gap alone": gap_d * 0.02,
+        "left out the half": gap_d * 0.02 + 2 * gap_c * 0.02**2,
+        "after a rise": -gap_d * 0.02 + gap_c * 0.02**2,
+        "added the debt": (2500 + 1800) * 0.02 + (-150_000 + 9000) / 2 * 0.02**2,
     }
-    marks("wang-zhang", 7, round(gap_d * 0.015 + gap_c * 0.015**2, 2), slips)
+    marks("wang-zhang", 7, round(gap_d * 0.02 + gap_c * 0.02**2, 2), slips)
