@@ -27,7 +27,7 @@ _LICENCE = (
 _EQUATION = re.compile(r"<p>\$\$([^<]+?)\$\$</p>")
 _TAG = re.compile(r"\\tag\{(\w+)\}")
 _JUPYTER_ANCHOR = re.compile(r'<h\d id="[^"]*"')  # Links to a section use the site's lower case.
-_EXERCISE = re.compile(r'<h3 id="(exercise-\d+):.*?(?=<h[1-3] |\Z)', re.S)
+_EXERCISE = re.compile(r"<h3[^>]*>Exercise (\d+):.*?(?=<h[1-3] |\Z)", re.S)
 _LINK_TO_A_PAGE = re.compile(r'<a href="[\w/.-]+\.(?:md|ipynb)(?:#[^"]*)?">(.*?)</a>', re.S)
 
 
@@ -41,7 +41,9 @@ def run_page(notebook: NotebookNode) -> str:
         + _static("fit.css")
         + HtmlFormatter().get_style_defs(".highlight"),
     )
-    page = _EXERCISE.sub(r'<section class="ratebook-exercise" id="\1">\g<0></section>', page)
+    page = _EXERCISE.sub(
+        r'<section class="ratebook-exercise" id="exercise-\1">\g<0></section>', page
+    )
     scripts = f"<script>{_static('fit.js')}{_static('exercises.js')}</script>{mathjax_script()}"
     if _has_sliders(notebook):
         script = sliders_script().replace("</script", r"<\/script")

@@ -35,7 +35,7 @@ const SPELLINGS = [
 const STOP_WORDS = new Set("a an and are do does for how i in is of on the to what why".split(" "));
 // The words that turn a Chinese term into a question, such as "what is" and "how to compute".
 const QUESTION_WORDS =
-  /请问|[是为]什么(意思)?|什么[是叫]?|何[为谓]|如何|怎[么样]+(计算|算)?|有哪些|的(定义|含义|意思)|[吗呢]/g;
+  /请问|[是为]什么(意思)?|什么[是叫]?|何[为谓]|(如何|怎[么样]+)(计算|算)?|有哪些|的(定义|含义|意思)|[吗呢]/g;
 const CHINESE = /\p{Script=Han}/u;
 const NUMBER = /^\$?(\d*\.?\d+)(?:%|‰|bp)?$/;
 const FIRST_RESULTS = 40;
@@ -98,6 +98,7 @@ const PASSAGES = SEARCH_INDEX.map((entry) => ({
 }));
 
 function score({ entry, title, body, terms }, patterns, phrase, isName) {
+  if (!patterns.length) return 0;
   let total = 0;
   for (const pattern of patterns) {
     const count = body.match(pattern)?.length;
@@ -112,11 +113,16 @@ function score({ entry, title, body, terms }, patterns, phrase, isName) {
   }
   if (entry.url.includes("/api/")) return title === phrase ? (isName ? 500 : total) : total / 4;
   if (!entry.lesson || entry.url.includes("#exercise")) return total;
-  // A lesson that teaches the words comes before every page that only uses them.
-  const naming = terms.filter((term) => patterns.every((pattern) => term.match(pattern)));
+  // A lesson that teaches the words comes before every page that only uses them. Passages that
+  // define them tie, and so stay in the order of the book.
+  const names = (text) => patterns.every((pattern) => text.match(pattern));
   const rest = (term) => patterns.reduce((left, pattern) => left.replace(pattern, ""), term);
-  const defines = naming.some((term) => /^(the|an?)?\W*$/.test(rest(term).replace(/^\d+\. /, "")));
-  return 2 * total + (naming.length ? 50 : 0) + (defines ? 50 : 0);
+  if (terms.some((term) => names(term) && /^(\d+\. )?(the|an?)?\W*$/.test(rest(term)))) {
+    return names(plain(entry.page)) ? 210 : 200;
+  }
+  if (terms.some(names)) return 100 + total;
+  const uses = patterns.length > 1 ? body.split(phrase).length - 1 : body.match(patterns[0]).length;
+  return uses > 1 ? 50 + total : total;
 }
 
 function search(query) {

@@ -19,7 +19,12 @@ from analysis.publishing.contents import pages
 _HEADINGS = {"h1", "h2", "h3", "h4", "h5", "h6"}
 _INLINE = {"a", "b", "code", "em", "i", "span", "strong", "sub", "sup"}
 _UNREAD_TAGS = {"script", "style", "form", "noscript"}
-_UNREAD_CLASSES = {"headerlink", "toctree-wrapper", "collapsed", "expanded", "eqno"}
+_UNREAD_CLASSES = {
+    "headerlink",
+    "toctree-wrapper",
+    "eqno",
+    "above-input",
+}  # the last is plotting code
 _STRESSED = {"strong", "em", "dt"}  # The book stresses a term where it defines it.
 _FORMULA = re.compile(r"\\\[.*?\\\]|\\\((?P<inline>.*?)\\\)", re.S)
 
