@@ -11,7 +11,8 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from analysis.display.figures import BLACK, BLUE, GREEN, ORANGE, RED, figure, png
+from analysis.display.figures import BLACK, BLUE, GREEN, GREY, ORANGE, RED, figure, png
+from analysis.portfolios.banks.supervision import BUCKETS, INCOME_SCENARIOS, BankRisk
 from analysis.text import formatted
 from analysis.valuation import CashFlows
 from analysis.valuation.arrays import Floats
@@ -71,6 +72,57 @@ def _draw_shocks(axes: Axes, shocks: Mapping[str, float], tier1: float | None) -
     axes.invert_yaxis()
     axes.locator_params(axis="x", nbins=5)
     axes.xaxis.set_major_formatter(_amount)
+    axes.grid(axis="y", visible=False)
+
+
+def bank_picture(
+    cases: Mapping[str, BankRisk], tier1: float, limit: float, income_limit: float
+) -> Figure:
+    """The first case's repricing ladder, above the test of value and of income for each case."""
+    canvas, (ladder, value, income) = figure(3, height=9.6, height_ratios=[5, 5, 2])
+    _draw_ladder(ladder, next(iter(cases.values())).gap)
+    _draw_test(value, {name: each.shocks for name, each in cases.items()}, tier1, limit)
+    value.set(title="The change in the value of equity")
+    incomes = {name: {s: each.income[s] for s in INCOME_SCENARIOS} for name, each in cases.items()}
+    _draw_test(income, incomes, tier1, income_limit)
+    income.set(title="The change in a year's net interest income")
+    if len(cases) > 1:
+        canvas.legend(*value.get_legend_handles_labels(), loc="outside lower center", ncols=2)
+    canvas.get_layout_engine().set(hspace=0.06)
+    return canvas
+
+
+def _draw_ladder(axes: Axes, gap: Mapping[str, Floats]) -> None:
+    axes.bar(BUCKETS, gap["assets"], color=BLUE, label="Assets")
+    axes.bar(BUCKETS, -gap["liabilities"], color=ORANGE, label="Liabilities")
+    axes.plot(BUCKETS, gap["cumulative"], "D-", color=BLACK, ms=4, lw=1.2, label="Cumulative gap")
+    axes.axhline(0, color=BLACK, linewidth=0.8)
+    axes.set(title="The repricing ladder, before any hedge", ylabel="Principal (money)")
+    axes.use_sticky_edges = False
+    axes.margins(x=0.01, y=0.25)
+    axes.legend(loc="upper center", ncols=3, columnspacing=1)
+    axes.tick_params(axis="x", labelrotation=90, labelsize=9)
+    axes.yaxis.set_major_formatter(_amount)
+    axes.grid(axis="x", visible=False)
+
+
+def _draw_test(
+    axes: Axes, cases: Mapping[str, Mapping[str, float]], tier1: float, limit: float
+) -> None:
+    height, backing = 0.8 / len(cases), {"facecolor": "white", "edgecolor": "none", "pad": 0.5}
+    for place, (label, changes) in enumerate(cases.items()):
+        shares = 100 * np.array(list(changes.values())) / tier1
+        middles = np.arange(len(changes)) + (place + 0.5) * height - 0.4
+        bars = axes.barh(middles, shares, height, color=(GREY, GREEN)[place], label=label)
+        labels = [formatted(share, "+,.1f") for share in shares]
+        axes.bar_label(bars, labels, padding=3, size=9, bbox=backing)
+    axes.set_yticks(range(len(changes)), [name.replace("_", " ").capitalize() for name in changes])
+    axes.axvline(0, color=BLACK, linewidth=0.8)
+    axes.axvline(-100 * limit, color=RED, linestyle="--", linewidth=1.2)
+    axes.set(xlabel=f"Per cent of Tier 1. The dashed line is the limit of {100 * limit:g}%.")
+    axes.use_sticky_edges = False
+    axes.margins(x=0.15)
+    axes.invert_yaxis()
     axes.grid(axis="y", visible=False)
 
 

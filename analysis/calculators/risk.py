@@ -21,7 +21,6 @@ from analysis.valuation.checks import require_whole
 from analysis.valuation.exposures import OwnYields
 from analysis.valuation.measures import STANDARD_KEY_YEARS
 from analysis.valuation.shocks import OUTLIER_SHARE
-from analysis.valuation.units import PER_UNIT
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -90,6 +89,12 @@ class RiskResult(Result):
     def duration_gap(self) -> float | None:
         """$D_A - (L/A) D_L$ in years, or None if the assets are worth nothing."""
         return self.measures.duration_gap
+
+    @property
+    def has_swaps(self) -> bool:
+        """Whether any position is a swap. Each position then has a DV01 at each key rate."""
+        instruments = self.positions.instruments
+        return instruments is not None and bool(instruments.is_swap.any())
 
     @property
     def shocks(self) -> dict[str, float]:
@@ -163,6 +168,10 @@ class RiskResult(Result):
                 columns |= dict(zip(keys, values, strict=True))
             else:
                 columns[key] = values
+        if self.has_swaps:
+            parts = np.hstack(list(risk.key_rate_dv01.values()))
+            keys = (f"key_rate_dv01_{years:.10g}" for years in risk.key_years)
+            columns |= dict(zip(keys, np.ma.asarray(parts), strict=True))
         for key, each in self.quotes.items():
             columns[key] = np.ma.masked_invalid(np.append(each, [np.nan, np.nan]))
         return columns
@@ -386,23 +395,16 @@ def _owed(positions: Positions) -> list[bool]:
 
 
 def _key_rate_columns(risk: BalanceSheetRisk) -> dict[str, Floats]:
-    dv01 = _key_rate_dv01(risk)
+    sides, dv01 = {"assets": risk.assets, "liabilities": risk.liabilities}, _key_rate_dv01(risk)
     return {
         "years": risk.key_years,
-        **_key_rate_durations(risk, np.nan),
+        **{k: np.ma.filled(v["key_rate_durations"][:, 0], np.nan) for k, v in sides.items()},
         "dv01": dv01["assets"] - dv01["liabilities"],
     }
 
 
-def _key_rate_durations(risk: BalanceSheetRisk, if_worthless: float) -> dict[str, Floats]:
-    sides = {"assets": risk.assets, "liabilities": risk.liabilities}
-    return {k: np.ma.filled(v["key_rate_durations"][:, 0], if_worthless) for k, v in sides.items()}
-
-
 def _key_rate_dv01(risk: BalanceSheetRisk) -> dict[str, Floats]:
-    """Each side's key-rate durations, as money for one basis point."""
-    durations = _key_rate_durations(risk, 0).items()
-    return {k: each * getattr(risk, k)["value"][0] / PER_UNIT["bp"] for k, each in durations}
+    return {side: risk.key_rate_dv01[side][:, 0] for side in ("assets", "liabilities")}
 
 
 def _icma_quotes_another_yield(positions: Positions) -> bool:
@@ -434,5 +436,6 @@ def _quotes(positions: Positions, rates: Curve | OwnYields, values: Floats) -> d
     if bonds is None:
         return {}
     accrued = (bonds.with_coupons_set(rates) if positions.has_floaters else bonds).accrued
-    full = 100 * values / np.where(bonds.face == 0, np.nan, bonds.face)
+    accrued = np.where(bonds.is_swap, np.nan, accrued)  # a swap has no price
+    full = 100 * values / np.where((bonds.face == 0) | bonds.is_swap, np.nan, bonds.face)
     return dict(zip(PRICE_COLUMNS, np.array([accrued, full - accrued, full]), strict=True))

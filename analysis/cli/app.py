@@ -14,7 +14,19 @@ from analysis.cli.output import notice
 from analysis.errors import InputError, NoSolutionError
 
 # Each is a module here with a command of the same name. It imports its engines only when called.
-_COMMANDS = ("verify", "run", "init", "build", "assign", "mark", "risk", "immunize", "oas", "curve")
+_COMMANDS = (
+    "verify",
+    "run",
+    "init",
+    "build",
+    "assign",
+    "mark",
+    "risk",
+    "bank",
+    "immunize",
+    "oas",
+    "curve",
+)
 _PLAIN_SIGNS = str.maketrans({"≥": ">=", "≤": "<=", "−": "-", "×": "x"})
 
 

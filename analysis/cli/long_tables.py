@@ -33,7 +33,7 @@ def print_long_csv(labels: Labels, numbers: Numbers) -> None:
         click.echo("\n".join(map(",".join, zip(starts, figures, strict=True))))
 
 
-def quick_json(items: list) -> str:
+def quick_json(items: list | dict) -> str:
     """JSON with no spaces. Pydantic writes numbers several times faster than Python does."""
     return to_json(items, ensure_ascii=True, inf_nan_mode="null").decode()
 

@@ -121,6 +121,11 @@ bond_options = together(
     encoding_option,
 )
 
+edition_option = click.option(
+    "--edition",
+    type=click.Choice([2016, 2024]),
+    help="The edition of the Basel standard that gives the sizes. By default 2024.",
+)
 plot_option = click.option(
     "--plot", type=FILE, callback=_picture_path, help="Draw the result in this PNG or SVG file."
 )

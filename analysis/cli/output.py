@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from analysis.calculators import Result
 
 _FORMAT_OF_SUFFIX = {".csv": "csv", ".xlsx": "csv", ".json": "json", ".txt": "table"}
-_WORKBOOK_ROWS = "ratebook.workbook_rows"
+_WORKBOOK = "ratebook.workbook"
 
 format_option = click.option(
     "--format",
@@ -54,11 +54,11 @@ def output_options(command: Callable[..., None]) -> Callable[..., None]:
         output_format = _format_of_file(output, output_format)
         printed = io.StringIO()
         if output.suffix.lower() == ".xlsx":
-            click.get_current_context().meta[_WORKBOOK_ROWS] = []
+            click.get_current_context().meta[_WORKBOOK] = {}
 
         def save() -> None:
-            if rows := workbook_rows():
-                writing.write_atomically(output, writing.workbook_bytes(rows))
+            if sheets := workbook_sheets():
+                writing.write_atomically(output, writing.workbook_bytes(sheets))
             elif text := printed.getvalue():
                 mark = writing.EXCEL_MARK if output_format == "csv" else ""
                 writing.write_atomically(output, mark + text)
@@ -77,10 +77,16 @@ def output_options(command: Callable[..., None]) -> Callable[..., None]:
     return with_output
 
 
+def workbook_sheets() -> dict[str, list[Sequence[Any]]] | None:
+    """With `--output FILE.xlsx`, the dictionary that takes the cells of each sheet by its title."""
+    context = click.get_current_context(silent=True)
+    return None if context is None else context.meta.get(_WORKBOOK)
+
+
 def workbook_rows() -> list[Sequence[Any]] | None:
     """With `--output FILE.xlsx`, the list that takes the cells in place of printed CSV."""
-    context = click.get_current_context(silent=True)
-    return None if context is None else context.meta.get(_WORKBOOK_ROWS)
+    sheets = workbook_sheets()
+    return None if sheets is None else sheets.setdefault("Sheet1", [])
 
 
 def _named_files(options: Mapping[str, Any]) -> Iterator[Path]:

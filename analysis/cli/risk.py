@@ -6,7 +6,7 @@ from typing import Any
 
 import click
 
-from analysis.cli.options import bond_options, market_options, plot_option
+from analysis.cli.options import bond_options, edition_option, market_options, plot_option
 from analysis.cli.output import announce, output_options
 from analysis.cli.value_types import AMOUNT, FILE, YEARS
 
@@ -27,11 +27,7 @@ from analysis.cli.value_types import AMOUNT, FILE, YEARS
     help="Add Basel's six shocks for a currency, such as USD, or for your own parallel, short and "
     "long sizes in basis points, such as 200/300/150.",
 )
-@click.option(
-    "--edition",
-    type=click.Choice([2016, 2024]),
-    help="The edition of the Basel standard that gives the sizes. By default 2024.",
-)
+@edition_option
 @click.option("--tier1", type=AMOUNT, help="The bank's Tier 1 capital, for Basel's outlier test.")
 @plot_option
 @output_options

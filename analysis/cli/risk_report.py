@@ -33,6 +33,8 @@ def _print_json(result: RiskResult) -> None:
         **risk.positions,
         **result.quotes,
     }
+    if result.has_swaps and risk.key_years.size:
+        columns["key_rate_dv01"] = risk.key_rate_dv01["positions"]
     # A block at a time, so that a large book is never held as text all at once.
     opening = json.dumps(summary, allow_nan=False).removesuffix("}") + ', "positions": ['
     for rows in blocks(len(result.positions)):

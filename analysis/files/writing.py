@@ -12,6 +12,8 @@ from analysis.errors import InputError
 EXCEL_MARK = "\ufeff"
 """The byte-order mark. Without it, Excel reads a CSV file in the machine's legacy encoding."""
 
+Grid = Iterable[Sequence[Any]]
+
 _FORMULA_STARTS = ("=", "+", "-", "@")
 _LONGEST_CELL = 32_767  # Excel's limit, in characters
 
@@ -55,8 +57,8 @@ def grid_of(rows: Sequence[Mapping[str, Any]]) -> list[list[Any]]:
     return [columns, *([row.get(column) for column in columns] for row in rows)]
 
 
-def workbook_bytes(grid: Iterable[Sequence[Any]]) -> bytes:
-    """An xlsx file with these rows of cells, of which the first is the headings.
+def workbook_bytes(sheets: Grid | Mapping[str, Grid]) -> bytes:
+    """An xlsx file of one sheet, or of several by their titles. Each first row is the headings.
 
     Text is stored as text, so that Excel neither runs `=1+1` nor drops the zero of `019547`.
     """
@@ -64,19 +66,23 @@ def workbook_bytes(grid: Iterable[Sequence[Any]]) -> bytes:
 
     buffer = io.BytesIO()
     with Workbook(buffer, {"constant_memory": True, "nan_inf_to_errors": True}) as workbook:
-        sheet = workbook.add_worksheet()
-        sheet.freeze_panes(1, 0)
-        sheet.set_column(0, 0, 28)
-        sheet.set_column(1, 50, 14)
-        for row, cells in enumerate(grid):
-            for column, cell in enumerate(cells):
-                if isinstance(cell, bool):
-                    sheet.write_boolean(row, column, cell)
-                elif isinstance(cell, int | float):
-                    sheet.write_number(row, column, cell)
-                elif cell is not None:
-                    _write_text(sheet, row, column, str(cell)[: _LONGEST_CELL - 1])
+        for title, grid in (sheets if isinstance(sheets, Mapping) else {"Sheet1": sheets}).items():
+            _fill(workbook.add_worksheet(title), grid)
     return buffer.getvalue()
+
+
+def _fill(sheet: Any, grid: Grid) -> None:
+    sheet.freeze_panes(1, 0)
+    sheet.set_column(0, 0, 28)
+    sheet.set_column(1, 50, 14)
+    for row, cells in enumerate(grid):
+        for column, cell in enumerate(cells):
+            if isinstance(cell, bool):
+                sheet.write_boolean(row, column, cell)
+            elif isinstance(cell, int | float):
+                sheet.write_number(row, column, cell)
+            elif cell is not None:
+                _write_text(sheet, row, column, str(cell)[: _LONGEST_CELL - 1])
 
 
 def _write_text(sheet: Any, row: int, column: int, text: str) -> None:

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from analysis.errors import InputError
-from analysis.valuation.arrays import Floats
+from analysis.valuation.arrays import Flags, Floats
 from analysis.valuation.book import Book
 from analysis.valuation.curves import Curve
 from analysis.valuation.instruments.model import Instruments
@@ -47,9 +47,9 @@ class Exposures:
         sums = (getattr(self, field.name) for field in fields(self))
         return Exposures(*(each.sum(axis=-1, where=chosen, keepdims=True) for each in sums))
 
-    def per_value(self, sums: Floats) -> np.ma.MaskedArray:
-        """`sums` over the value, masked for a position that is worth nothing."""
-        worthless = np.abs(self.value) <= 1e-12 * self.gross
+    def per_value(self, sums: Floats, undefined: Flags | bool = False) -> np.ma.MaskedArray:
+        """`sums` over the value, masked for a position that is worth nothing or `undefined`."""
+        worthless = (np.abs(self.value) <= 1e-12 * self.gross) | undefined
         ratios = sums / np.where(worthless, 1, self.value)
         return np.ma.masked_array(ratios, np.broadcast_to(worthless, ratios.shape))
 

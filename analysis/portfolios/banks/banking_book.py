@@ -1,5 +1,6 @@
 """A bank as it stands: its loans, bonds, deposits and swaps, each with a name and a side."""
 
+import datetime
 import inspect
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -10,8 +11,9 @@ import numpy as np
 from analysis.errors import InputError, unknown_name
 from analysis.valuation import CashFlows, Curve, InstrumentError, Instruments
 from analysis.valuation.arrays import Flags, Floats
-from analysis.valuation.instruments.kinds import KIND_TERMS
+from analysis.valuation.instruments.kinds import KIND_TERMS, TOMORROW
 
+_MOST_NAMED = 5
 _SIDES = ("asset", "liability")
 _TERMS = [*list(inspect.signature(Instruments).parameters)[:-1], *KIND_TERMS]
 
@@ -112,6 +114,30 @@ class BankingBook:
     def signs(self) -> Floats:
         """1 for an asset or a swap, and -1 for a liability."""
         return np.where(self.is_liability, -1.0, 1.0)
+
+    @property
+    def settlement(self) -> datetime.date | None:
+        """The day on which the bank is valued, if any position has a maturity date."""
+        terms = self.instruments.legs.terms
+        return next(iter(terms.settlement[terms.is_dated][:1].tolist()), None)
+
+    def cautions(self) -> list[str]:
+        """Notices for the deposits that are not taken quite as they are described."""
+        instruments, (shares, lives) = self.instruments, self.instruments.core
+        capped = np.flatnonzero(instruments.is_capped).tolist()
+        notices = [
+            f"Under Basel's caps for its class, the core of {self.names[row]!r} is "
+            f"{100 * shares[row]:.4g}% of the deposit, with a life of {lives[row]:g} years."
+            for row in capped[:_MOST_NAMED]
+        ]
+        if len(capped) > _MOST_NAMED:
+            notices.append(f"In all, Basel's caps cut the cores of {len(capped):,} deposits.")
+        if (termed := np.flatnonzero((shares > 0) & (instruments.years > 1.5 * TOMORROW))).size:
+            notices.append(
+                f"{self.names[termed[0]]!r} has both a core and a maturity. In such a deposit, the "
+                "core runs off month by month, and only the rest is repaid on that maturity."
+            )
+        return notices
 
     def changed(self, which: str | Sequence[str] | Flags, **terms: Any) -> "BankingBook":
         """The same bank with other terms for some positions, chosen by name or by a mask.
