@@ -49,6 +49,7 @@ parts:
       - file: book/manual/bonds
       - file: book/manual/conventions
       - file: book/manual/risk
+      - file: book/manual/bank
       - file: book/manual/immunize
       - file: book/manual/oas
       - file: book/manual/curve

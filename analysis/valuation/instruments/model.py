@@ -130,6 +130,8 @@ class Instruments:
         $1 - (1 - \text{CPR})^{1/f}$ of what is still owed is repaid early.
     discount_spread : array_like, optional
         What is added to the continuous zero rates at which the instrument is discounted.
+    **terms_of_kinds
+        The remaining terms, which make an instrument a swap or a deposit.
     direction : str or sequence of str, optional
         `pay fixed` or `receive fixed` makes the instrument a swap. `face` is then its notional,
         `coupon_rate` its fixed rate, and `frequency` that of its fixed leg.
