@@ -6,6 +6,7 @@ only its Markdown, which is JupyterLab's, and renders the cells' sources while t
 
 import re
 from functools import cache, lru_cache
+from html import unescape
 from importlib import resources
 
 from jinja2 import Environment, Template
@@ -26,8 +27,8 @@ _LICENCE = (
 )
 _EQUATION = re.compile(r"<p>\$\$([^<]+?)\$\$</p>")
 _TAG = re.compile(r"\\tag\{(\w+)\}")
-_JUPYTER_ANCHOR = re.compile(r'<h\d id="[^"]*"')  # Links to a section use the site's lower case.
-_EXERCISE = re.compile(r"<h3[^>]*>Exercise (\d+):.*?(?=<h[1-3] |\Z)", re.S)
+_HEADING = re.compile(r"<(h[1-3])>(.*?)</\1>")
+_EXERCISE = re.compile(r"<h3[^>]*>Exercise (\d+):.*?(?=<h[1-3]\b|\Z)", re.S)
 _LINK_TO_A_PAGE = re.compile(r'<a href="[\w/.-]+\.(?:md|ipynb)(?:#[^"]*)?">(.*?)</a>', re.S)
 
 
@@ -90,7 +91,14 @@ def _markdown(text: str) -> str:
 
     renderer = IPythonRenderer(escape=False, exclude_anchor_links=True)
     html = MarkdownWithMath(renderer=renderer).render(text)
-    return _EQUATION.sub(_equation, _JUPYTER_ANCHOR.sub(lambda found: found[0].lower(), html))
+    return _EQUATION.sub(_equation, _HEADING.sub(_anchored, html))
+
+
+def _anchored(heading: re.Match[str]) -> str:
+    """A heading with the anchor by which the chapter's own links know it."""
+    words = unescape(re.sub(r"<.*?>", "", heading[2])).lower().replace(" ", "-")
+    anchor = re.sub(r"[^\w-]", "", words)
+    return f'<{heading[1]} id="{anchor}">{heading[2]}</{heading[1]}>'
 
 
 def _equation(found: re.Match[str]) -> str:

@@ -22,8 +22,9 @@ _DARK_FIGURES = """\
 <feComposite in2="inverted"/>
 </filter></svg>
 <style>html[data-theme="dark"] .bd-content .bd-article
-:is(div.cell_output img, img.verdict-figure, .ratebook-sliders > *)
-{ filter: url(#dark-figure); background: #fff; }</style>"""
+:is(div.cell_output img, img.verdict-figure, .ratebook-sliders > img,
+.ratebook-sliders > .chart.vega-embed)
+{ filter: url(#dark-figure); background: #fff; border-radius: 0; }</style>"""
 
 
 def connect(app: Sphinx) -> None:
