@@ -3,7 +3,7 @@
 import math
 from typing import Any
 
-from analysis.studies.answers import BASIS_POINTS, DOLLARS, YEARS, YEARS_SQUARED, Answer
+from analysis.studies.answers import BASIS_POINTS, DECIMAL, DOLLARS, YEARS, YEARS_SQUARED, Answer
 from analysis.studies.chen.inputs import Inputs
 from analysis.studies.inputs import Draw
 from analysis.valuation import (
@@ -154,6 +154,7 @@ def exponential_error(inputs: Inputs) -> Answer:
             error of this prediction by the error of equation (5). Can you explain the result by
             expanding the exponential as a Taylor series?
         """,
+        unit=DECIMAL,
     )
 
 
