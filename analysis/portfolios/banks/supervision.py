@@ -244,7 +244,8 @@ def bank_risk(book: BankingBook, curve: Curve, shocks: Shocks | str) -> BankRisk
 
     # A few legs at a time, so that a bank of any size needs little memory.
     per_unit, ladder = np.empty((4, *faces.shape)), np.zeros((2, len(BUCKETS)))
-    speeds, market = [each.prepayment for each in behaviours], _Market(curve, scenarios, legs.terms)
+    speeds = np.array([each.prepayment for each in behaviours])
+    market = _Market(curve, scenarios, legs.terms)
     for rows in progress(list(batches(legs.terms, legs.schedule)), "Valuing the bank"):
         table = PaymentTable.of(legs.terms, legs.schedule, curve, rows)
         with np.errstate(over="ignore", invalid="ignore"):
@@ -338,7 +339,7 @@ def _buckets(times: Floats, edges: Floats) -> Indices:
 
 
 def _measured(
-    table: PaymentTable, market: _Market, speeds: list[float]
+    table: PaymentTable, market: _Market, speeds: Floats
 ) -> tuple[Floats, Floats, Indices]:
     """Four measures of 1 of each leg in each scenario; then its principal, and that one's buckets.
 
@@ -349,19 +350,21 @@ def _measured(
     discounts, buckets = market.at(table)
     if spreads.any():
         discounts *= np.exp(-spreads * times)
-    at_midpoints = market.at_midpoints[:, np.newaxis] * np.exp(-spreads * MIDPOINTS)
     cells = (buckets + len(BUCKETS) * np.arange(len(times))[:, np.newaxis]).ravel()
     rest_of_year = np.maximum(1 - times, 0)
 
-    speeds = np.multiply(speeds, table.terms.prepays.any()).tolist()
+    speeds = speeds * table.terms.prepays.any()
     flows = {speed: table.repricing(speed) for speed in {0, *speeds}}
     measures = np.empty((4, len(speeds), len(times)))
+    measures[0] = measures[3] = np.vecdot(flows[0][0], discounts)
     for speed in set(speeds):
-        amounts, principal = flows[speed]
-        by_bucket = np.bincount(cells, amounts.ravel(), at_midpoints[0].size)
-        for case in np.flatnonzero(np.equal(speeds, speed)):
-            measures[0, case] = np.vecdot(amounts, discounts[case])
-            measures[1, case] = np.vecdot(by_bucket.reshape(len(times), -1), at_midpoints[case])
-            measures[2, case] = np.vecdot(principal, rest_of_year)
-    measures[3] = np.vecdot(flows[0][0], discounts)
+        cases, (amounts, principal) = np.flatnonzero(speeds == speed), flows[speed]
+        if speed:
+            measures[0, cases] = [np.vecdot(amounts, discounts[case]) for case in cases]
+        by_bucket = np.bincount(cells, amounts.ravel(), len(times) * len(BUCKETS))
+        by_bucket = by_bucket.reshape(len(times), -1)
+        if spreads.any():
+            by_bucket = by_bucket * np.exp(-spreads * MIDPOINTS)
+        measures[1, cases] = market.at_midpoints[cases] @ by_bucket.T
+        measures[2, cases] = np.vecdot(principal, rest_of_year)
     return measures, flows[speeds[0]][1], buckets

@@ -105,4 +105,5 @@ def _parts(
 def _in_order(parts: list[tuple[Flags, Leg]], values: list) -> np.ndarray:
     """From a value or a column for each sort of leg to one column, in the order of the owners."""
     has_leg = np.column_stack([applies for applies, _ in parts])
-    return np.column_stack([np.broadcast_to(each, len(has_leg)) for each in values])[has_leg]
+    table = np.column_stack([np.broadcast_to(each, len(has_leg)) for each in values])
+    return table.take(np.flatnonzero(has_leg))

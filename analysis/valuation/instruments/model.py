@@ -445,10 +445,10 @@ class Instruments:
         it on its face. A zero-coupon bond of over a year earns that yield on its value.
         """
         legs, terms = self.legs.with_coupons_set(curve), self._terms
-        net_rates = legs.sum_each(legs.faces * legs.terms.coupon_rate)
-        rates = np.where(np.isnan(self.coupon_rate), 0, self.coupon_rate)
-        is_sum_of_legs = self.is_swap | np.isnan(self.coupon_rate)
-        interest = np.where(is_sum_of_legs, net_rates, self.face * rates)
+        rates = legs.terms.coupon_rate
+        first_legs = np.searchsorted(legs.owners, np.arange(len(self)))
+        net = legs.sum_each(legs.faces * rates)
+        interest = np.where(self.is_swap, net, self.face * rates[first_legs])
         if (bills := terms.is_zero_coupon & ~self.is_swap & ~self.is_on_demand).any():
             prices = terms.redemption * curve.discount(self.years)
             prices = (prices * np.exp(-terms.discount_spread * self.years))[bills]

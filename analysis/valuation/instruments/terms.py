@@ -1,7 +1,7 @@
 """What instruments promise, as checked arrays with one entry an instrument."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from typing import Any, Self
 
 import numpy as np
@@ -33,7 +33,7 @@ class Columns:
 
     def rows(self, chosen: Any) -> Self:
         """The same columns, each indexed by `chosen`."""
-        return type(self)(*(getattr(self, field.name)[chosen] for field in fields(self)))
+        return type(self)(*[column[chosen] for column in vars(self).values()])
 
 
 @dataclass(frozen=True, eq=False)
@@ -134,7 +134,8 @@ def _as_array(term: str, values: Any, choices: Sequence[str] | None) -> np.ndarr
         places = {name.lower(): place for place, name in enumerate(choices)} | {"": BLANK}
         cells = np.array(values, dtype=object, ndmin=1).tolist()
         names = {cell: "" if _is_gap(cell) else str(cell).lower() for cell in set(cells)}
-        return np.array([places.get(names[cell], _UNKNOWN) for cell in cells], dtype=np.intp)
+        found = {cell: places.get(name, _UNKNOWN) for cell, name in names.items()}
+        return np.fromiter(map(found.get, cells), np.intp, len(cells))
     if term in _DATES:
         return as_dates(_spoken(term), values)
     try:

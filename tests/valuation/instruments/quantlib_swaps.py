@@ -1,5 +1,7 @@
 """Dated swaps in QuantLib, the oracle for the tests and the peer in the benchmark."""
 
+from functools import cache, partial
+
 import numpy as np
 import QuantLib as ql
 
@@ -19,7 +21,7 @@ def random_swaps(count, seed, day_counts=("actual/360", "actual/365")):
         "floating_frequency": random.choice([2, 4], count),
         "day_count": random.choice(day_counts, count),
         "direction": random.choice(["pay fixed", "receive fixed"], count),
-        "current_fixing": random.uniform(0.02, 0.05, count),
+        "current_fixing": random.choice([0.025, 0.03, 0.045], count),
     }
 
 
@@ -30,8 +32,9 @@ def quantlib_values(terms, curves):
         ql.Settings.instance().evaluationDate = today
         market = ql.RelinkableYieldTermStructureHandle()
         engine = ql.DiscountingSwapEngine(market)
+        index = cache(partial(_index, market))
         rows = zip(*(column.tolist() for column in terms.values()), strict=True)
-        swaps = [_swap(today, market, engine, **dict(zip(terms, row, strict=True))) for row in rows]
+        swaps = [_swap(today, index, engine, **dict(zip(terms, row, strict=True))) for row in rows]
         values = []
         for curve in curves:
             market.linkTo(curve)
@@ -47,7 +50,17 @@ def daily_curve(curve):
     return ql.DiscountCurve(dates, curve.discount(days / 365).tolist(), ql.Actual365Fixed())
 
 
-def _swap(today, market, engine, *, maturity, frequency, floating_frequency, day_count, **terms):
+def _index(market, frequency, day_count, fixing):
+    """Swaps share an index if they share its terms and its fixing."""
+    name, tenor = f"index {fixing}", ql.Period(12 // frequency, ql.Months)
+    rules = (NO_HOLIDAYS, ql.Unadjusted, False, DAY_COUNTS[day_count])
+    index = ql.IborIndex(name, tenor, 0, ql.USDCurrency(), *rules, market)
+    days = [to_quantlib(SETTLEMENT.item()) - back for back in range(367)]
+    index.addFixings(days, [fixing] * len(days))
+    return index
+
+
+def _swap(today, index, engine, *, maturity, frequency, floating_frequency, day_count, **terms):
     basis, end = DAY_COUNTS[day_count], to_quantlib(maturity)
 
     def schedule(payments_a_year):
@@ -58,17 +71,11 @@ def _swap(today, market, engine, *, maturity, frequency, floating_frequency, day
         rules = (ql.Unadjusted, ql.Unadjusted, ql.DateGeneration.Backward, False)
         return ql.Schedule(start, end, tenor, NO_HOLIDAYS, *rules)
 
-    floating = schedule(floating_frequency)
-    # Each swap has an index of its own, because each has a fixing of its own.
-    index = ql.IborIndex(
-        *(f"index {terms['current_fixing']}", floating.tenor(), 0, ql.USDCurrency(), NO_HOLIDAYS),
-        *(ql.Unadjusted, False, basis, market),
-    )
-    index.addFixing(floating[0], terms["current_fixing"])
+    floating = index(floating_frequency, day_count, terms["current_fixing"])
     swap = ql.VanillaSwap(
         ql.Swap.Payer if terms["direction"] == "pay fixed" else ql.Swap.Receiver,
         *(terms["face"], schedule(frequency), terms["coupon_rate"], basis),
-        *(floating, index, terms.get("margin", 0.0), basis),
+        *(schedule(floating_frequency), floating, terms.get("margin", 0.0), basis),
     )
     swap.setPricingEngine(engine)
     return swap
