@@ -5,7 +5,8 @@ import numpy as np
 from analysis.errors import InputError
 from analysis.files.curves.quotes import CurveQuotes
 from analysis.files.positions import Positions
-from analysis.files.positions.roles import has_prices, is_bond_header, role_of
+from analysis.files.positions.habits import role_of
+from analysis.files.positions.roles import has_prices, is_bond_header
 from analysis.files.tables.dates import is_date
 from analysis.files.tables.table import Table, listed
 from analysis.valuation import CONTINUOUS, ZeroCurve, curve_from_prices

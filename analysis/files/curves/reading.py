@@ -17,19 +17,17 @@ from analysis.files.curves.price_lists import is_price_list, quotes_from_prices
 from analysis.files.curves.quotes import CurveHistory, CurveQuotes, compounding_in_words
 from analysis.files.curves.series import ROLES, Series, find_series
 from analysis.files.curves.tenors import TENOR_UNITS, UNDATED
-from analysis.files.positions.reading import positions_from
-from analysis.files.positions.roles import (
-    expected_table,
-    has_prices,
-    is_bond_header,
-    named_roles,
-    role_of,
-)
+from analysis.files.layout import Layout as Given
+from analysis.files.layout_file import table_for
+from analysis.files.options import Options
+from analysis.files.positions.habits import FORM, PUBLISHERS, role_of
+from analysis.files.positions.reading import apply, decide, find_table, given_layout
+from analysis.files.positions.roles import has_prices, is_bond_header
 from analysis.files.tables import columns as cells
 from analysis.files.tables.header import Expected
 from analysis.files.tables.margins import without_notes
 from analysis.files.tables.numerals import plain
-from analysis.files.tables.reading import Source, read_table
+from analysis.files.tables.reading import Source
 from analysis.files.tables.table import Table
 from analysis.files.tables.words import parse_frequency
 from analysis.valuation.arrays import Floats
@@ -128,14 +126,8 @@ def read_curve(
                 "This file lists bond prices, and not rates. Leave out --quote, --compounding, "
                 "--unit, --tenor-unit and --series."
             )
-        positions = positions_from(
-            table,
-            date or as_of,
-            convention=convention,
-            columns=columns,
-            prices=prices,
-            skip_unsupported=skip_unsupported,
-        )
+        options = Options(date or as_of, convention, columns, None, prices, skip_unsupported)
+        positions = apply(decide(table, given_layout(options), options), options)
         return quotes_from_prices(positions, method)
     if method or prices:
         raise table.error(
@@ -210,9 +202,8 @@ def _table(
     if wishes.tenor_unit not in (None, *TENOR_UNITS):
         raise unknown_name("unit of tenors", str(wishes.tenor_unit), TENOR_UNITS)
     if not wishes.columns.keys() <= ROLES.keys():
-        return read_table(
-            source, expected_table(named_roles(wishes.columns)), sheet, encoding
-        ), True
+        options = Options(columns=wishes.columns, sheet=sheet, encoding=encoding)
+        return find_table(source, options)[0], True
     named = {plain(heading) for heading in wishes.columns.values() if heading}
 
     def is_header(row: list[str]) -> bool:
@@ -221,9 +212,9 @@ def _table(
         lists_bonds = is_bond_header(row) or (has_prices(row) and "maturity" in map(role_of, row))
         return lists_bonds or is_curve_header(row)
 
-    headerless = expected_table({}).header_for
-    expected = Expected(is_header, _ADVICE, partial(_merit, wishes), headerless, locate)
-    table = read_table(source, expected, sheet, encoding)
+    expected = Expected(is_header, _ADVICE, partial(_merit, wishes), locate=locate)
+    given = Given.of_flags(FORM, None, sheet=sheet, encoding=encoding)
+    table, _ = table_for(source, given, expected, PUBLISHERS)
     if is_price_list(table) and not wishes.columns.keys() & {"rate", "discount"}:
         return table, True
     return without_notes(table), False

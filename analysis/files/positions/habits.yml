@@ -1,6 +1,6 @@
-# How publishers write things. Every pattern is a regular expression, tried on text in lower case.
+# How files write things. Every pattern is a regular expression, tried on text in lower case.
 
-# A heading that headings.yml does not list gets the role of the first pattern that it matches.
+# A heading that roles.yml does not list gets the role of the first pattern that it matches.
 heading patterns:
   call: '\b(call|put)(t?able|s)?\b|\bytc\b|\boptions?\b(?! adj)|strike|convertible|prepay|^(buy ?back|offer) ?date|оферт|赎回|回售|含权|行权|提前'
   index ratio: 'index ratio|inflation (comp|factor|ratio|index)|\b(base|ref(erence)?) [cr]pi\b|^tips$|index linked'
@@ -13,8 +13,6 @@ heading patterns:
   clean price: '^(?!.*(cost|purchase|book|prev|change|chg)).*clean (price|px)|(估值|估价|收盘)净价'
   full price: '^(?!.*(cost|purchase|book|prev|change|chg)).*(dirty|full) (price|px)|(估值|估价|收盘)全价'
   yield: '(估值|估价|到期)收益率|^(?!real).*\b(ytm|yield to maturity)$'
-  ask: '^(ask|offer) price (quantity|qty|size)'
-  bid: '^bid price (quantity|qty|size)'
   price: '^(kurs vom|price (on|as of|at)) \d'
   accrued: '^accrued (interest|int)\b|应计利息'
   modified duration: '\bmod(ified)? dur|修正久期'
@@ -24,32 +22,39 @@ heading patterns:
   face: '^(par|face|nominal) (value|amount)\b'
   market value: '^market value\b'
 
-# What is never valued. `cells` is tried on every column of words, `names` on the names as well,
-# and any entry in a column of the role `role` marks its row, as does a No in one of the role
-# `opposite`. `--column ROLE=` turns a kind off.
+# A pattern below has this where it says <no issuer>. It passes over a word such as swap or MBS if
+# what follows shows it to be a part of an issuer's name, as in Futures Housing plc.
+issuer: '(?! (with|vs|on|to|for|pay|payer|rec\w*|fix\w*|float\w*|hedg\w*|legs?|contracts?|pool|pass\w*|tranche|class|series)\b)( [a-z&]+){0,2},? (inc|corp|corporation|co|company|ltd|limited|plc|llc|lp|ag|sa|nv|gmbh|holdings?|group|bank|partners|financial|finance|capital|industries|international|housing|insurance|energy|media|logistics|technologies|systems|services|exchange|markets|brokers?)\b|[^\W\d]{0,6}(公司|有限|股份|集团|交易所)|(?<=期货)(.{0,8}(债|票据|中票|短融)|[cg]?\d\d($|\n))|(?<=futures) (\d[\d.]*% )?(bonds?|notes?)\b'
+
+# What is never valued. `cells` is tried on every column of words, and on the names in a dated list.
+# `names` is tried on the names and kinds in any table of terms. Any entry in a column of the role
+# `role` marks its row, as does a No in one of the role `opposite`. Turning the role off turns the
+# kind off, and {off} in a reason is the option that does so.
 unsupported:
   - role: index ratio
-    names: '(index|inflation|[cr]pi)[ -]?(linked|indexed|protected)|\binfl(ation)?\.? (ix|idx|prot)|\bi/l\b|\b(tips|tii|ukti|ukgi|dgbi|sgbi|jgbi|spgb ?[e€]i|oatei|btpei|dbri|obli|oat ?€?i|btp ?€?i|btp italia|linker|ilb|cpi|ipca?|inflation)\b|\btreas\w* (\w+ )?tip\b|real return bond|(treasury|capital) indexed|inflationsind|\b(ntn-b|igp-?m|tesouro (renda|educa)|udibonos?|ofz-in|офз-ин)\b|通胀挂钩|物価連動|물가'
+    cells: &linked '(index|inflation|[cr]pi)[ -]?(linked|indexed|protected)|\binfl(ation)?\.? (ix|idx|prot)|\bi/l\b|\b(tips|tii|ukti|ukgi|dgbi|sgbi|jgbi|spgb ?[e€]i|oatei|btpei|dbri|obli|oat ?€?i|btp ?€?i|btp italia|linker|ilb|ipca?|inflation)\b|\bcpi\b<no issuer>|\btreas\w* (\w+ )?tip\b|real return bond|(treasury|capital) indexed|inflationsind|\b(ntn-b|igp-?m|tesouro (renda|educa)|udibonos?|ofz-in|офз-ин)\b|通胀挂钩|物価連動|물가'
+    names: *linked
     reason: is index-linked. Its payments follow inflation, which ratebook does not model.
   - role: call
     opposite: call protected
     cells: '\b(?<!non-)(?<!not )(?<!non )(callable|putt?able|convertible|(call|put|conv)/(call|put|sink|ext))\b|(?<!不)(可赎回|可回售|可转|含权)'
     reason: >-
       has a call, a put or another option, so its payments are not fixed. Value a callable bond with
-      'ratebook oas --call WHEN=PRICE', or pass --column call= to value it to maturity without the option.
+      'ratebook oas --call WHEN=PRICE', or pass {off} to value it to maturity without the option.
   - role: sinking
     cells: '\bsink(ing|able|(?<=/sink))\b'
     reason: >-
       repays its face on a schedule that the file does not give. Write level or equal principal in a
       'repayment' column, or list the payments as cash flows.
   - role: cap
-    reason: has a cap or a floor on its coupon. To value it without them, pass --column cap=
+    reason: has a cap or a floor on its coupon. To value it without them, pass {off}.
   - role: mortgage pool
     # Fannie Mae and Freddie Mac also issue plain bonds. Their pools end on the first of a month.
-    cells: '\b[cru]?mbs\b|\b(cmo|clo|remic|gnma2?|ginnie mae)\b|pass[ -]?thr(ough|u)|(mortgage|asset)[ -]backed|(^|\n)(abs|securiti[sz]ed)($|\n)|\b(mortgage|receivables?|leas(e|ing)|securiti[sz]ation|funding|auto|card)( (loan|owner|master|issuance))* trust\b|government national mortgage|\b(fnma|fhlmc|fannie mae|freddie mac|federal (national|home loan) mortgage)\b.*(\b(pool|tba|\d\d ?yr)\b| \d\d/0[01]/\d{4})|资产支持'
+    cells: &pool '(?<![a-z])(mbs(?![a-z])<no issuer>|agency mbs|([cru]mbs|cmo|clo|cdo|remic|gnma2?|ginnie mae)(?![a-z]))|\b(mortgage|loan) (pools?|securit(y|ies))\b|\bpools? of (\w+ )?(mortgages|loans)|collaterali[sz]ed (mortgage|loan|debt)|pass[ -]?thr(ough|u)|(mortgage|asset)[ -]backed|(^|\n)(abs|securiti[sz]ed)($|\n)|\b(mortgage|receivables?|leas(e|ing)|securiti[sz]ation|funding|auto|card)( (loan|owner|master|issuance))* trust\b|government national mortgage|\b(fnma|fhlmc|fannie mae|freddie mac|federal (national|home loan) mortgage)\b.*(\b(pool|tba|\d\d ?yr)\b| \d\d/0[01]/\d{4})|(资产|資產|抵押|贷款|按揭)(支持|担保证券|证券化|證券化)|(贷款|房贷|资产)池|抵押贷款证券'
+    names: [*pool, '(?<![a-z])abs(?![a-z])<no issuer>']
     reason: >-
       is backed by a pool of loans that can be repaid early, so its payments are not known. To value
-      it as if none were, pass --column "mortgage pool=".
+      it as if none were, pass {off}.
   - role: perpetual
     cells: '\b(perp(etual)?|undated)\b|永续'
     reason: is perpetual. To value it, give it a distant maturity and remove that word.
@@ -58,7 +63,16 @@ unsupported:
     reason: has a coupon that changes in steps. List its payments as cash flows.
   - role: derivative
     cells: '(^|\n)(futures?|forwards?|fx|swaps?|(other )?derivatives?|common stock|equities|etf)($|\n)'
-    reason: is a share or a derivative, and not a bond or a loan.
+    names:
+      - '(?<![a-z])(swaps?|swaptions?|futures|irs|ois|cds|ccs|derivatives?)(?![a-z])<no issuer>'
+      - '\b(rate|currency|fx|basis|default|return|index|fixed|floating|payer|receiver|\d+ ?-?(y|yr|year))[ -]swap'
+      - '\b(pay|rec(eive)?)[ -]?fix(ed)?\b|(^|\n)(\d+ ?x ?\d+ )?fras?( ?\d|$|\n)|\d ?x ?\d+ fra\b'
+      - '\b(bond|note|treasury|gilt|bund|bobl|schatz|rate|sofr|sonia|euribor|eurodollar|fx|currency|\d+ ?-?(y|yr|year)) (future|fut|forward|option)s?\b'
+      - '\b(future|forward|option)s? (contract|rate agreement|on)\b|\b(call|put) options?($|\n| on)|interest[ -]rate (cap|floor|collar)'
+      - '(^|\n)(future|forward|option)s?($|\n)'
+      - '(互[换換]|掉期|期[货貨]|远期|遠期|期[权權]|衍生|スワップ|先物)<no issuer>|[债債率]期[货貨]|利率(互换|交換)'
+    reason: >-
+      is a share or a derivative, and not a bond or a loan. If only its name is like one, pass {off}.
 
 # Words that say what a row, or a column, is.
 words:
@@ -70,7 +84,21 @@ words:
   loan: '\bmortgages?\b|\bannuity\b|按揭|房贷'
   last trade heading: '^(last|latest) ?traded? ?date'
   frequency heading: 'coupon|cpn|pay|freq|period'
+  period: 'half|semi|period|monthly|quarterly|daily|半年|每[月季]|期数'
+  rate for a period: '月利率|日利率|(monthly|daily) (interest )?rate'
+  count heading: 'quantity|\bqty\b|\bunits\b|holdings?$|number of|multiplier|数量|张数|持仓|份数'
+  floating heading: 'float|\breset|repric|\bmargin|浮动|浮息|重定价'
+  scale: 'thousand|million|billion|\b(000s?|k|m|mn|mm|bn)\b|[千万亿]'
+  remark that is read: '\b(clean|32nds?|decimal|face|par|date|percentage|dd|mm|yy(yy)?|of)\b|净价|全价'
+  suggestive name: 'floating|floater|callable|amorti[sz]ing|perpetual|convertible|浮动|浮息|永续|等额本|转债'
   describing heading: 'desc|name|gilts?$|名称|简称'
+  owner: 'fund|portfolio|issuer|borrower|customer|client|counterparty'
+  'no': 'no?|false|0(\.00?|%)?|fixed|bullet|否|无|固定|不含权|no(n-? ?|t )callable|0000-00-00|nat'
+  'yes': 'y(es)?|true|1|是'
+  no payments: '0(\.0)?|zero( coupon)?|无|贴现|零息'
+  clean: 'clean|净价'
+  full: 'dirty|full|全价'
+  figure: '[1-9]'
   short: '(^|\n)(short|sell|空头|卖出)($|\n)'
   cash: '(^|\n)(cash|money market|cash (and|&) equivalents?|cash and/or derivatives|cash collateral.*|现金)($|\n)|\b[a-z]{3} cash($|\n)|(^|\n)(us dollars?|net other assets.*)($|\n)|\b(liquidity|csh) (fund|fnd)|money market (fund|class|portfolio)'
   as of: '\bas (of|at|on)\b|(settlement|valuation|price|business|data) date|report for\b|^date|position(en)? (per|zum)\b|stichtag|日期|估值日|截至|基準日|기준일'
@@ -105,29 +133,3 @@ twice a year:
   Australian: '\bacgb\b|australia \(commonwealth'
   Indian: '\bin00\d{8}\b|india \(republic'
   Korean: '\bktb\b|국고'
-
-# Downloads that come with no header. `columns` has the heading to give each of the first cells of a
-# row, with a pattern for that cell, and `width` counts all the cells. Under `blanks` is what the
-# publisher writes in a column where it has no figure.
-headerless:
-  - width: 8  # TreasuryDirect's daily prices
-    columns:
-      cusip: '[0-9a-z]{9}'
-      security type: '[a-z][a-z -]+'
-      coupon rate: '[\d.]*%?'
-      maturity date: '\d+/\d+/\d{4}'
-      call date: '(\d+/\d+/\d{4})?'
-      ask: '[\d.]*'
-      bid: '[\d.]*'
-      end of day: '[\d.]*'
-  - width: 29  # the reference prices of the Japan Securities Dealers Association
-    columns:
-      date: '\d{8}'
-      class code: '\d\d?'
-      code: '\d{5,9}'
-      name: '.*[^\d.].*'
-      maturity date: '\d{8}'
-      coupon (%): '[\d.]+'
-      yield (%): '-?[\d.]+'
-      clean price: '[\d.]+'
-    blanks: {coupon (%): '99.999', yield (%): '999.999', clean price: '999.99'}

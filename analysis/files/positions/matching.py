@@ -8,8 +8,9 @@ import numpy as np
 
 from analysis import limits
 from analysis.errors import InputError
+from analysis.files.options import flag
 from analysis.files.positions.reading import read_positions
-from analysis.files.positions.result import Positions
+from analysis.files.positions.result import GIVE_A_MARKET, Positions
 from analysis.files.tables.reading import Source
 from analysis.files.tables.table import quoted
 from analysis.portfolios.matching.offers import Offer, require_debt
@@ -112,7 +113,9 @@ def read_offers(
     limits.BONDS_ON_OFFER.check(len(assets))
     is_dated = positions.instruments is not None and positions.instruments.is_dated.any()
     if is_dated and positions.settlement is None:
-        raise InputError(f"{source}: The rows settle on different dates. Choose one with --as-of.")
+        raise InputError(
+            f"{source}: The rows settle on different dates. Choose one with {flag('as_of')}."
+        )
     book = _payments(positions, is_asset, curve if floaters else None)
     names = _distinct_names(positions, assets)
     offers = {names[index]: _offer(positions, index, book[index], curve) for index in assets}
@@ -164,9 +167,7 @@ def _offer(positions: Positions, index: int, flows: CashFlows, curve: Curve | No
         if (price := positions.prices[index]) is not None:
             return Offer(flows, price)
         if curve is None:
-            raise InputError(
-                "It has no price. Add one, or give a market: --rate 5%, or --curve FILE."
-            )
+            raise InputError(f"It has no price. {GIVE_A_MARKET} Or add its price.")
         return Offer(flows, present_value(flows, curve))
     except InputError as error:
         raise InputError(f"{positions.where(index)}: {error}") from None

@@ -1,25 +1,22 @@
-"""Cash flows, bonds or loans from a file, with their names, sides and prices."""
+"""From a file to its positions, in four steps: the table, the layout, the rows and the checks."""
 
 import datetime
 from collections.abc import Mapping
+from pathlib import Path
 
-from analysis.errors import InputError, unknown_name
-from analysis.files.positions import totals
-from analysis.files.positions.bond_rows import Choices, read_bonds
-from analysis.files.positions.cash_flow_rows import read_cash_flows
+from analysis.errors import InputError
+from analysis.files.layout import Draft, Layout
+from analysis.files.layout_file import publisher_of, read_layout, table_for
+from analysis.files.options import Options, as_date
+from analysis.files.positions import checks, guesses, roles, scope, totals, units
+from analysis.files.positions.bonds import read_bonds
+from analysis.files.positions.cash_flows import read_cash_flows
+from analysis.files.positions.habits import FORM, PUBLISHERS
 from analysis.files.positions.result import Positions
-from analysis.files.positions.roles import (
-    assign_roles,
-    expected_table,
-    named_roles,
-    without_stand_ins,
-)
+from analysis.files.positions.rows import Rows
 from analysis.files.tables.margins import without_notes
-from analysis.files.tables.reading import Source, read_table
+from analysis.files.tables.reading import Source
 from analysis.files.tables.table import Table
-from analysis.valuation import CONVENTIONS
-
-_NOTATIONS = ("decimal", "32nds")
 
 
 def read_positions(
@@ -33,6 +30,7 @@ def read_positions(
     skip_unsupported: bool = False,
     encoding: str | None = None,
     skip_unpriced: bool = False,
+    layout: str | Path | None = None,
 ) -> Positions:
     """Read a table of bonds and loans, or one of cash flows. The header tells which.
 
@@ -65,6 +63,9 @@ def read_positions(
     skip_unpriced : bool
         Whether to leave out and name the bonds that have no yield of their own, because they have
         no price or are floaters. If no bond has one, all are kept.
+    layout : str or Path, optional
+        A layout file, which says what each column holds and in which unit. The other arguments
+        win over it. `analysis.calculators.inspect` shows a file's layout, and can save it.
 
     Returns
     -------
@@ -89,52 +90,68 @@ def read_positions(
     >>> bonds.own_yields().yields.round(6).tolist()
     [0.03016]
     """
-    table = read_table(path, expected_table(named_roles(columns)), sheet, encoding)
-    return positions_from(
-        table,
-        as_of,
-        convention=convention,
-        columns=columns,
-        prices=prices,
-        skip_unsupported=skip_unsupported,
-        skip_unpriced=skip_unpriced,
+    options = Options(
+        as_date(as_of),
+        convention,
+        columns,
+        sheet,
+        prices,
+        skip_unsupported,
+        encoding,
+        layout,
+        skip_unpriced,
     )
+    return positions_in(path, options)
 
 
-def positions_from(
-    table: Table,
-    as_of: datetime.date | str | None = None,
-    *,
-    convention: str | None = None,
-    columns: Mapping[str, str] | None = None,
-    prices: str | None = None,
-    skip_unsupported: bool = False,
-    skip_unpriced: bool = False,
-) -> Positions:
-    """The positions in a table that has been read. The arguments are as for `read_positions`."""
-    if convention is not None and convention not in CONVENTIONS:
-        raise unknown_name("convention", convention, CONVENTIONS)
-    if prices is not None and prices not in _NOTATIONS:
-        raise unknown_name("way to write prices", prices, _NOTATIONS)
-    day, named = _as_date(as_of), named_roles(columns)
-    table = without_notes(without_stand_ins(table))
-    roles = assign_roles(table, named)
-    if (headed := totals.with_sections(table, roles)) is not table:
-        table, roles = headed, assign_roles(headed, named)
-    table = totals.without_totals(table, roles)
-    if roles.of_bonds:
-        return read_bonds(
-            table, roles, Choices(day, convention, prices, skip_unsupported, skip_unpriced)
-        )
-    return read_cash_flows(table, roles, day, convention, skip_unsupported)
+def positions_in(source: Source, options: Options) -> Positions:
+    """`read_positions`, with its options in one object."""
+    return apply(decide(*find_table(source, options), options), options)
 
 
-def _as_date(as_of: datetime.date | str | None) -> datetime.date | None:
-    if as_of is None:
-        return None
-    try:
-        return datetime.date.fromisoformat(str(as_of)[:10])
-    except ValueError:
-        raise InputError(
-            f"The as-of date {as_of!r} is not a date. Write it as 2024-12-31."
-        ) from None
+def given_layout(options: Options) -> Layout:
+    """What the user has said: the options, over the layout file."""
+    names = ("convention", "prices", "sheet", "encoding", "skip_unsupported")
+    flags = Layout.of_flags(FORM, options.columns, **{name: vars(options)[name] for name in names})
+    return flags.over(read_layout(options.layout, FORM), FORM)
+
+
+def find_table(source: Source, options: Options, anyhow: bool = False) -> tuple[Table, Layout]:
+    """The table of positions in a file, and what the user has said about it."""
+    given = given_layout(options)
+    return table_for(source, given, roles.expected_table(given), PUBLISHERS, anyhow)
+
+
+def decide(table: Table, given: Layout, options: Options) -> Rows:
+    """The rows to read, under a layout that adds the publisher's habits and our own guesses."""
+    if not given.get("complete"):
+        given = given.over(publisher_of(table, PUBLISHERS), FORM)
+    if given.by("name") == "publisher":
+        table.notice(f"Read in the layout of {given.get('name')}.")
+    draft = Draft(totals.with_sections(without_notes(table), given), given)
+    if not given.get("complete"):
+        roles.decide_roles(draft)
+    roles.require_roles(draft)
+    if not draft.layout.questions:
+        for (role, _), decision in draft.layout.decisions.items():
+            if role and role not in draft.layout.headings:
+                raise InputError(f"{decision.place}: No column is the {role}. Give its heading.")
+        draft.table = draft.layout.edited(draft.table)
+        guesses.decide_decimal_mark(draft)
+        draft.table = given.kept(totals.without_totals(Rows(draft.table, draft.layout)))
+        guesses.decide_the_rest(draft, options)
+        units.decide_rates(draft, options)
+    return Rows(draft.table, draft.layout)
+
+
+def apply(rows: Rows, options: Options) -> Positions:
+    """The positions that the rows describe under their layout, with what the checks say of them."""
+    for role, name in rows.layout.questions:
+        if name == "heading":
+            rows.layout.need(name, role)
+    scope.check_headings(rows)
+    if not rows.are_bonds:
+        return read_cash_flows(rows, options)
+    bonds = read_bonds(rows, options)
+    checks.check_bonds(bonds)
+    return bonds.positions()

@@ -9,7 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from analysis.errors import InputError, NoSolutionError
-from analysis.files.positions.rows import Refusal, describe_refusals
+from analysis.files.options import flag
 from analysis.files.tables.table import quoted
 from analysis.valuation import (
     DEFAULT_CONVENTION,
@@ -25,6 +25,17 @@ from analysis.valuation.cash_flows import CashFlows
 from analysis.valuation.exposures import OwnYields
 
 GIVE_A_MARKET = "Give a market: --rate 5%, or --curve FILE."
+_MOST_NAMED = 200
+
+
+@dataclass(frozen=True)
+class Refusal:
+    """Rows that cannot be valued for one reason, which ends a sentence begun by a row's name."""
+
+    row_numbers: list[int]
+    names: list[str]
+    heading: str
+    reason: str
 
 
 @dataclass(frozen=True)
@@ -135,23 +146,8 @@ class Positions:
         left_out: tuple[str, ...] = (),
         doubt: InputError | None = None,
     ) -> None:
-        vars(self).update(
-            names=names,
-            sides=sides,
-            prices=prices,
-            bonds=bonds,
-            notices=notices,
-            instruments=instruments,
-            clean_prices=clean_prices,
-            full_prices=full_prices,
-            source=source,
-            settlement=settlement,
-            convention=convention,
-            left_out=left_out,
-            rows=list(rows or range(1, len(names) + 1)),
-            _book=book,
-            doubt=doubt,
-        )
+        given = {name: value for name, value in locals().items() if name not in ("self", "book")}
+        vars(self).update(given, rows=list(rows or range(1, len(names) + 1)), _book=book)
 
     def __len__(self) -> int:
         return len(self.names)
@@ -245,7 +241,7 @@ class Positions:
             raise InputError(f"{self.source}: There are no prices. {GIVE_A_MARKET}")
         if not sound.all():
             refusal = self._refusal(np.flatnonzero(~sound), reason)
-            skip = " Or pass --skip-unsupported to leave such rows out."
+            skip = f" Or pass {flag('skip_unsupported')} to leave such rows out."
             mend = GIVE_A_MARKET + skip * bool(sound.any() and self.instruments is not None)
             raise InputError(describe_refusals(self.source, [refusal], mend))
 
@@ -254,3 +250,30 @@ class Positions:
             return yield_to_maturity(position.flows, position.price or 0.0).value
         except NoSolutionError as error:
             raise NoSolutionError(f"{self.where(index)}: {error}") from None
+
+
+def list_rows(names: Sequence[str], row_numbers: Sequence[int]) -> str:
+    """Names with their rows, as a message gives them."""
+    shown = zip(names[:_MOST_NAMED], row_numbers, strict=False)
+    more = f", and {len(names) - _MOST_NAMED:,} more" * (len(names) > _MOST_NAMED)
+    return ", ".join(f"{quoted(name)} (row {number})" for name, number in shown) + more
+
+
+def describe_refusals(source: str, refusals: Sequence[Refusal], ending: str = "") -> str:
+    """One message that names every row, with its column and the reason."""
+    count = sum(len(refusal.names) for refusal in refusals)
+    lines = []
+    for refusal in refusals:
+        column = f"column {quoted(refusal.heading)}" if refusal.heading else ""
+        if len(refusal.names) == 1:
+            place = ", ".join(filter(None, [f"row {refusal.row_numbers[0]}", column]))
+            lines.append(f"{place}: {quoted(refusal.names[0])} {refusal.reason}")
+        else:
+            lines.append(
+                f"{column}{': ' * bool(column)}Each of these {len(refusal.names):,} rows "
+                f"{refusal.reason}\n  {list_rows(refusal.names, refusal.row_numbers)}"
+            )
+    if count == 1:
+        return f"{source}, {lines[0]} {ending}".rstrip()
+    opening = f"{source}: {count:,} rows cannot be valued. {ending}".rstrip()
+    return "\n- ".join([opening, *lines])

@@ -1,7 +1,7 @@
-"""The rows of a table of positions, read a column at a time, and those that cannot be valued."""
+"""A table under a layout: its columns by their roles, and the rows that cannot be valued."""
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import compress
@@ -11,53 +11,53 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from analysis.errors import InputError
-from analysis.files.positions.roles import QUOTES, Roles
-from analysis.files.positions.words import is_blank, parse_side
-from analysis.files.tables import columns, numerals
-from analysis.files.tables.headings import heading_words
-from analysis.files.tables.table import Table, quoted
-from analysis.valuation.arrays import Floats
+from analysis.files.layout import Layout
+from analysis.files.positions.habits import HOLDS, WORDS, is_blank, role_of, side_in
+from analysis.files.positions.result import Refusal, describe_refusals
+from analysis.files.tables import columns, dates
+from analysis.files.tables.numerals import plain
+from analysis.files.tables.table import Mask, Table
+from analysis.valuation.arrays import Dates, Floats
 
-Mask = NDArray[np.bool_]
 Terms = dict[str, NDArray[Any]]  # the arguments of `Instruments`, with one entry a row
 
-_SCALE = re.compile(r"thousand|million|billion|\b(000s?|k|m|mn|mm|bn)\b|[千万亿]")
-_NUMERIC = ("time", "term", "amount", "face", "quantity", "coupon", "frequency", "yield", *QUOTES)
-_SMALL = ("time", "term", "coupon", "yield")
-_SAME_DIGITS = str.maketrans("123456789", "0" * 9)
-# These two are tried on text whose digits have all been made 0.
-_WITH_A_POINT = re.compile(r"-?(0{1,3}(,000){1,6}|0{1,20})(\.0+)?")
-_DECIMAL_COMMA = re.compile(r",(?!000(?![0%]))|\.0+[.,]0")
-_PROSE = 60  # characters in a cell, beyond which it is a remark and not a label
-_MOST_NAMED = 200
-
-
-@dataclass(frozen=True)
-class Refusal:
-    """Rows that cannot be valued for one reason, which ends a sentence begun by a row's name."""
-
-    row_numbers: list[int]
-    names: list[str]
-    heading: str
-    reason: str
+_FREE_TEXT = re.compile(r"note|comment|remark|memo|desc|name|issuer|备注|说明|名称")
+_VAGUE = ("kind", "band", "maturity type", "rate type", "repayment", "frequency", "floating", "")
+_PROSE = 70  # characters in a cell, beyond which it is a remark and not a label
 
 
 @dataclass(eq=False)
 class Rows:
-    """A table whose columns are known by their roles. A role that it lacks reads as blanks."""
+    """Reads each cell by the layout alone. A role that the layout lacks reads as blanks.
+
+    A method that takes `wanted` reads those rows, by default the filled ones, and refuses a cell
+    that it cannot read. The other rows get NaN.
+    """
 
     table: Table
-    roles: Roles
-    names: list[str]
+    layout: Layout
+    names: list[str] = field(default_factory=list)
     refusals: list[Refusal] = field(default_factory=list)
 
     def __post_init__(self) -> None:
+        self.roles = self.layout.columns(self.table)
         self.refused = np.zeros(len(self), dtype=bool)
-        self._shapes: dict[int, set[str]] = {}
-        self._wordings: dict[int, str] = {}
+        self.every = ~self.refused
 
     def __len__(self) -> int:
         return len(self.table)
+
+    def first(self, *roles: str) -> str:
+        """The first of these roles that the table has, or nothing."""
+        return next((role for role in roles if role in self.roles), "")
+
+    @property
+    def are_bonds(self) -> bool:
+        """Whether the rows are the terms of bonds and loans, and not cash flows."""
+        return not self.first("amount", "asset", "liability")
+
+    def is_off(self, role: str) -> bool:
+        return self.layout.headings.get(role) == ""
 
     def heading(self, role: str) -> str:
         return self.table.header[self.roles[role]] if role in self.roles else ""
@@ -65,174 +65,160 @@ class Rows:
     def cells(self, role: str) -> list[str]:
         return self.table.columns[self.roles[role]] if role in self.roles else [""] * len(self)
 
-    def notice(self, message: str, role: str = "", rows: ArrayLike | None = None) -> None:
-        """Add a notice. With `rows`, it points at the first of them, and needs there to be one."""
-        if rows is None or np.any(rows):
-            row = None if rows is None else int(np.argmax(rows))
-            self.table.notice(message, row, self.roles.first(role))
-
-    def where(self, column: int | None, test: Callable[[str], object]) -> Mask:
-        """The rows whose cell passes `test`, which is called once for each distinct text."""
-        if column is None:
-            return np.zeros(len(self), dtype=bool)
-        cells = self.table.columns[column]
-        passing = set(filter(test, set(cells)))
-        if not passing:
-            return np.zeros(len(self), dtype=bool)
-        return np.fromiter(map(passing.__contains__, cells), bool, len(cells))
+    def where(self, role: str, test: Callable[[str], object]) -> Mask:
+        return self.table.where(self.roles.get(role), test)
 
     def filled(self, role: str) -> Mask:
+        if role in self.roles and any(map(is_blank, self.table.shapes(self.roles[role]))):
+            return ~self.where(role, is_blank)
+        return self.every & (role in self.roles)
+
+    # Numbers and dates
+
+    def figures(self, role: str) -> Floats:
+        """The numbers as they are written, for a guess or a check. Any other cell is NaN."""
         if role not in self.roles:
-            return np.zeros(len(self), dtype=bool)
-        if not any(map(is_blank, self.shapes(self.roles[role]))):
-            return np.ones(len(self), dtype=bool)
-        return ~self.where(self.roles[role], is_blank)
+            return np.full(len(self), np.nan)
+        is_large = HOLDS[role] in ("money", "value", "price")
+        mark = self.layout.get("decimal mark") if is_large else columns.SMALL
+        return columns.figures(self.table, self.roles[role], mark)[0]
 
-    def shapes(self, column: int) -> set[str]:
-        """A column's distinct cells once all digits are alike. Many prices share a few shapes."""
-        if column not in self._shapes:
-            self._shapes[column] = _shapes_of(self.table.columns[column])
-        return self._shapes[column]
+    def rate_figures(self, role: str) -> Floats:
+        """The same for rates, as decimals. All are NaN while their unit is not decided."""
+        if not (unit := self.layout.get("unit", role)):
+            return np.full(len(self), np.nan)
+        return columns.in_decimals(*columns.figures(self.table, self.roles[role]), unit)
 
-    def wording(self, column: int) -> str:
-        """A column's distinct cells, one a line, with all digits alike: quick to search."""
-        if column not in self._wordings:
-            lines = "\n".join(self.shapes(column))
-            self._wordings[column] = numerals.plain(lines).replace("_", " ")
-        return self._wordings[column]
+    def amounts(self, role: str, wanted: Mask | None = None) -> Floats:
+        if not (wanted := self._wanted(role, wanted)).any():
+            return np.full(len(self), np.nan)
+        mark = self.layout.get("decimal mark")
+        return columns.amounts(self.table, self.roles[role], wanted, mark)
 
-    def saying(self, pattern: re.Pattern[str], among: Iterable[int]) -> Mask:
-        """The rows that have the words of `pattern` in any of these columns."""
-        found = np.zeros(len(self), dtype=bool)
-        for column in among:
-            if pattern.search(self.wording(column)):
-                found |= self.where(
-                    column, lambda text: pattern.search(numerals.plain(text).replace("_", " "))
-                )
-        return found
+    def rates(self, role: str, wanted: Mask | None = None) -> Floats:
+        """Rates, spreads or shares, as decimals."""
+        if not (wanted := self._wanted(role, wanted)).any():
+            return np.full(len(self), np.nan)
+        found, own = columns.checked(self.table, self.roles[role], wanted)
+        is_bare = (np.nan_to_num(found)[own == 0] != 0).any()
+        rates = columns.in_decimals(found, own, self.layout.need("unit", role) if is_bare else "bp")
+        message = "is beyond 100%. Give a rate, not an amount, with its unit: 5% or 500bp."
+        self.stop_at(np.abs(rates) > 1, role, message)
+        return rates
+
+    def times(self, role: str, wanted: Mask | None = None) -> Floats:
+        """Years from now."""
+        if not (wanted := self._wanted(role, wanted)).any():
+            return np.full(len(self), np.nan)
+        per_year = columns.TIME_UNITS[self.layout.need("unit", role)]
+        return columns.years(self.table, self.roles[role], wanted, per_year)
+
+    def days(self, role: str, earliest: ArrayLike, wanted: Mask | None = None) -> Dates:
+        """Dates. A year of two digits falls in the century from that row's `earliest` year."""
+        wanted, days = self._wanted(role, wanted), np.full(len(self), "NaT", "datetime64[D]")
+        for year in np.unique(np.broadcast_to(earliest, len(self))[wanted]).tolist():
+            rows, order = wanted & np.equal(earliest, year), self.layout.need("dates", role)
+            days[rows] = dates.days(self.table, self.roles[role], rows, order, year)[rows]
+        return days
+
+    def _wanted(self, role: str, wanted: Mask | None) -> Mask:
+        return self.filled(role) if wanted is None else wanted & (role in self.roles)
+
+    # Words
+
+    def labels(self, *roles: str) -> list[str]:
+        """Each row's cell in the first of these columns that has one for it."""
+        labels = self.cells(roles[0])
+        for role in roles[1:]:
+            labels = [own or other for own, other in zip(labels, self.cells(role), strict=True)]
+        return labels
+
+    def sides(self) -> list[str]:
+        faulty = self.where("side", lambda text: text and not side_in(text))
+        self.stop_at(faulty, "side", "is not a side. Write asset or liability.")
+        owed = self.where("side", lambda text: side_in(text) == "liability")
+        return np.where(owed, "liability", "asset").tolist()
+
+    def marking(self, *roles: str) -> list[int]:
+        """The columns with these roles, and the unread ones whose headings name them."""
+        taken = self.roles.values()
+        return [
+            column
+            for role in roles
+            if not self.is_off(role)
+            for column, heading in enumerate(self.table.header)
+            if column == self.roles.get(role) or (column not in taken and role_of(heading) == role)
+        ]
 
     @cached_property
     def name_columns(self) -> list[int]:
         """The columns that name or describe a row."""
-        return self.roles.candidates.get("name", []) + self.roles.candidates.get("description", [])
+        described = (each for each in self.marking("") if is_description(self.table.header[each]))
+        return [*self.marking("name", "description"), *described]
 
     @cached_property
     def word_columns(self) -> list[int]:
         """The columns that may say what kind of thing a row is. Names and remarks are not such."""
-        free_text = re.compile(r"note|comment|remark|memo|desc|name|issuer|备注|说明|名称")
-        vague = ("kind", "maturity type", "rate type", "repayment", "frequency", "floating", "")
         return [
             column
-            for role in vague
-            for column in self.roles.candidates.get(role, [])
-            if not free_text.search(numerals.plain(self.table.header[column]))
+            for column in self.marking(*_VAGUE)
+            if not _FREE_TEXT.search(plain(self.table.header[column]))
             and re.search(r"[^\W\d]{2}", self.wording(column))
-            and np.mean([len(text) for text in self.table.columns[column][:100]]) < _PROSE
         ]
 
-    def only(self, role: str, rows: Mask, filler: str, cells: list[str] | None = None) -> Table:
-        """The table with `filler` in this role's column on all other rows, ready to be parsed."""
-        cells = self.cells(role) if cells is None else cells
-        if not rows.all():
-            cells = [
-                text if keep else filler for text, keep in zip(cells, rows.tolist(), strict=True)
-            ]
-        changed = [*self.table.columns]
-        changed[self.roles[role]] = cells
-        return replace(self.table, columns=changed)
+    @property
+    def telling_columns(self) -> list[int]:
+        """In a list of securities a name is a description. Elsewhere it is the user's own label."""
+        return self.name_columns * ("maturity" in self.roles) + self.word_columns
 
-    def amounts(
-        self, role: str, rows: Mask | None = None, cells: list[str] | None = None
-    ) -> Floats:
-        """The sums of money on `rows`, by default those that are filled, and NaN on the others."""
-        rows = self.filled(role) if rows is None else rows
-        if not rows.any():
-            return np.full(len(self), np.nan)
-        table, column = self.only(role, rows, "0", cells), self.roles[role]
-        values = self._with_points(table.columns[column], column)
-        if values is None:
-            values = columns.amounts(table, column, self._numeric_columns)
-        return np.where(rows, values, np.nan)
+    def wording(self, column: int) -> str:
+        """A column's distinct cells, one a line, with every digit 0: quick to search."""
+        known = self.table.remembered
+        if ("wording", column) not in known:
+            known["wording", column] = _words("\n".join(self.table.shapes(column))).replace(
+                "1", "0"
+            )
+        return known["wording", column]
 
-    def _with_points(self, cells: list[str], column: int) -> Floats | None:
-        """The quick way for numbers such as 99.125 and 1,250,000, if every cell is one."""
-        if not self._writes_points:
-            return None
-        shapes = self.shapes(column) if cells is self.table.columns[column] else _shapes_of(cells)
-        text = "\n".join(cells)
-        if not all(map(_WITH_A_POINT.fullmatch, shapes)) or text.count("\n") >= len(cells):
-            return None
-        if "," in text:
-            if not any(",000," in shape or ",000." in shape for shape in shapes):
-                return None  # a lone comma may be a decimal mark
-            cells = text.replace(",", "").split("\n")
-        return np.fromiter(map(float, cells), float, len(cells))
+    def saying(self, pattern: re.Pattern[str], among: Iterable[int]) -> Mask:
+        """The rows that have the words of `pattern` in any of these columns."""
+        found = ~self.every
+        for column in among:
+            if pattern.search(self.wording(column)):
+                most = 1_000 if column in self.name_columns else _PROSE
+                found |= self.table.where(
+                    column,
+                    lambda text: len(text) < most and pattern.search(_words(text)),  # noqa: B023
+                )
+        return found
 
-    @cached_property
-    def _numeric_columns(self) -> list[int]:
-        return [self.roles[role] for role in _NUMERIC if role in self.roles]
+    # Messages
 
-    @cached_property
-    def _writes_points(self) -> bool:
-        """Whether nothing in the table suggests that 1.250 could mean more than a thousand."""
-        wordings = map(self.wording, self._numeric_columns)
-        if self.table.delimiter not in (",", "") or any(map(_DECIMAL_COMMA.search, wordings)):
-            return False
-        return not any(
-            "," in self.wording(self.roles[role]) for role in _SMALL if role in self.roles
-        )
+    def notice(self, message: str, role: str = "", rows: ArrayLike | None = None) -> None:
+        """Add a notice. With `rows`, it points at the first of them, and needs there to be one."""
+        if rows is None or np.any(rows):
+            row = None if rows is None else int(np.argmax(rows))
+            self.table.notice(message, row, self.roles.get(role))
 
-    def money(self, role: str, rows: Mask | None = None) -> Floats:
-        """A sum of money on `rows`, by default on every one."""
-        if heading_scale(self.heading(role)):
-            self.notice("Results are in the unit of this column.", role)
-        return self.amounts(role, np.ones(len(self), dtype=bool) if rows is None else rows)
+    def error(self, message: str, role: str, row: int | None = None) -> InputError:
+        return self.table.error(message, row, self.roles.get(role))
 
-    def times(self, role: str, rows: Mask) -> Floats:
-        """Years from now on `rows`, and NaN on the others."""
-        if not rows.any():
-            return np.full(len(self), np.nan)
-        return np.where(rows, columns.times(self.only(role, rows, "1"), self.roles[role]), np.nan)
+    def stop_at(self, faulty: ArrayLike, role: str, message: str) -> None:
+        """Raise at the first faulty cell, if there is one. `message` follows the cell's text."""
+        if role in self.roles:
+            self.table.refuse(faulty, self.roles[role], message)
 
-    def figures(self, role: str, *, small: bool = True) -> Floats:
-        """Numbers that serve only as a check, so that a cell which holds none is just NaN."""
-        cells = self.cells(role)
-        if (
-            role in self.roles
-            and (values := self._with_points(cells, self.roles[role])) is not None
-        ):
-            return values
-        known = {text: _figure(text, small) for text in set(cells)}
-        return np.fromiter(map(known.__getitem__, cells), float, len(cells))
-
-    def sides(self, amounts: Floats, money: str) -> list[str]:
-        if "side" not in self.roles:
-            return ["asset"] * len(self)
-        column = self.roles["side"]
-        blank = self.where(column, lambda text: not text)
-        self.notice("A blank side is read as asset, as here.", "side", blank)
-        sides = self.table.parsed(column, lambda text: parse_side(text or "asset"))
-        owed = np.array([side == "liability" for side in sides])
-        # Merged cells are saved as a side on the first row of each block, and blanks under it.
-        in_blocks = not blank[0] and (~blank).sum() > 1 and np.diff(owed[~blank]).all()
-        if in_blocks and (doubtful := blank[1:] & owed[:-1]).any():
-            message = "This blank could mean asset, or liability as above. Fill in every side."
-            raise self.table.error(message, int(doubtful.argmax()) + 1, column)
-        if money in self.roles and (amounts[owed] <= 0).all():
-            message = "is negative, as is every liability. The side gives the sign: drop the minus."
-            self.table.refuse(owed & (amounts < 0), self.roles[money], message)
-        return sides
-
-    def refuse(self, rows: Mask, column: int | None, reason: str) -> None:
-        """Mark rows that cannot be valued. A row keeps the first reason that it is given."""
-        new = np.flatnonzero(rows & ~self.refused).tolist()
-        if new:
+    def refuse(self, rows: Mask, where: str | int, reason: str) -> None:
+        """Mark rows that cannot be valued, for a role or a column. A row keeps its first reason."""
+        if new := np.flatnonzero(rows & ~self.refused).tolist():
             self.refused[new] = True
             numbers = [self.table.row_numbers[row] for row in new]
-            heading = "" if column is None else self.table.header[column]
-            self.refusals.append(
-                Refusal(numbers, [self.names[row] for row in new], heading, reason)
-            )
+            heading = self.heading(where) if isinstance(where, str) else self.table.header[where]
+            self.refusals.append(Refusal(numbers, [self.names[i] for i in new], heading, reason))
+
+    def quietly(self) -> "Rows":
+        """The same rows for a trial, whose notices nobody sees."""
+        return Rows(replace(self.table, notices=[]), self.layout)
 
     def without(self, rows: Mask) -> "Rows":
         if not rows.any():
@@ -240,67 +226,14 @@ class Rows:
         if rows.all() and self.refusals:
             raise InputError(describe_refusals(self.table.source, self.refusals))
         table = self.table.without(np.flatnonzero(rows).tolist())
-        return Rows(table, self.roles, list(compress(self.names, ~rows)), self.refusals)
+        return Rows(table, self.layout, list(compress(self.names, ~rows)), self.refusals)
 
 
-def given_names(table: Table, roles: Roles) -> list[str]:
-    """Each row's name, or else its code, or else nothing."""
-    names = [""] * len(table)
-    for role in ("name", "id"):
-        if role in roles and "" in names:
-            names = [
-                own or other for own, other in zip(names, table.columns[roles[role]], strict=True)
-            ]
-            if not roles.of_bonds:
-                break
-    return names
+def is_description(heading: str) -> bool:
+    """Whether an unknown heading stands over a publisher's other name for each row."""
+    words = plain(heading)
+    return bool(WORDS["describing heading"].search(words) and not WORDS["owner"].search(words))
 
 
-def heading_scale(heading: str) -> str:
-    """The word in a heading, such as `million`, that scales its amounts."""
-    found = _SCALE.search(" ".join(heading_words(heading)))
-    return found[0] if found else ""
-
-
-def _shapes_of(cells: list[str]) -> set[str]:
-    return set("\n".join(cells).translate(_SAME_DIGITS).split("\n"))
-
-
-def _figure(text: str, small: bool) -> float:
-    try:
-        return numerals.finite(text, text)
-    except ValueError:
-        pass
-    try:
-        sign, digits, exponent, _ = numerals.split_number(text)
-        mark = numerals.decimal_mark(digits) or ("," if small and "," in digits else ".")
-        return numerals.finite(sign + numerals.with_point(digits, mark) + exponent, text)
-    except InputError:
-        return np.nan
-
-
-def list_rows(names: Sequence[str], row_numbers: Sequence[int]) -> str:
-    """Names with their rows, as a message gives them."""
-    shown = zip(names[:_MOST_NAMED], row_numbers, strict=False)
-    more = f", and {len(names) - _MOST_NAMED:,} more" * (len(names) > _MOST_NAMED)
-    return ", ".join(f"{quoted(name)} (row {number})" for name, number in shown) + more
-
-
-def describe_refusals(source: str, refusals: Sequence[Refusal], ending: str = "") -> str:
-    """One message that names every row, with its column and the reason."""
-    count = sum(len(refusal.names) for refusal in refusals)
-    lines = []
-    for refusal in refusals:
-        column = f"column {quoted(refusal.heading)}" if refusal.heading else ""
-        if len(refusal.names) == 1:
-            place = ", ".join(filter(None, [f"row {refusal.row_numbers[0]}", column]))
-            lines.append(f"{place}: {quoted(refusal.names[0])} {refusal.reason}")
-        else:
-            lines.append(
-                f"{column}{': ' * bool(column)}Each of these {len(refusal.names):,} rows "
-                f"{refusal.reason}\n  {list_rows(refusal.names, refusal.row_numbers)}"
-            )
-    if count == 1:
-        return f"{source}, {lines[0]} {ending}".rstrip()
-    opening = f"{source}: {count:,} rows cannot be valued. {ending}".rstrip()
-    return "\n- ".join([opening, *lines])
+def _words(text: str) -> str:
+    return plain(text).replace("_", " ")

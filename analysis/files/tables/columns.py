@@ -1,12 +1,9 @@
-"""Whole columns of amounts, rates and times, where one cell can settle how to read another."""
+"""Whole columns of amounts, rates and times. Once its unit is known, each cell is read alone."""
 
-import math
 import re
 from collections import Counter
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from functools import cache
-from typing import Generic, TypeVar
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
 
 import numpy as np
 
@@ -14,108 +11,146 @@ from analysis import limits
 from analysis.errors import InputError
 from analysis.files.tables import numerals
 from analysis.files.tables.headings import heading_unit, heading_words
-from analysis.files.tables.table import Table, quoted
+from analysis.files.tables.table import Mask, Table, quoted
 from analysis.valuation.arrays import Floats
 from analysis.valuation.units import PER_UNIT, unit_of_bare_rates
 
-T = TypeVar("T")
+RATE_UNITS = {"percent": 100, "decimal": 1, "bp": 10_000, "per mille": 1_000}
+TIME_UNITS = {"years": 1, "quarters": 4, "months": 12, "weeks": 365 / 7, "days": 365}
+# The decimal mark of a cell such as 1,234, which does not show its own.
+MARKS = POINT, COMMA, UNCLEAR = "point", "comma", "unclear"
+SMALL = "small"  # in a number that must be below a thousand, a lone mark is a decimal one
 
 _FORM = re.compile(r"([^\d.,()+\n-]{0,5})-?\d(?:.*\d)?([^\d.,()+\n-]{0,8})")
 _LARGEST_AMOUNT = 1e30
-_ALL_ONES = str.maketrans("23456789", "1" * 8)
 
 
-def amounts(table: Table, column: int, witnesses: Sequence[int]) -> Floats:
-    """Sums of money. The numbers in `witnesses` tell whether `1,234` has a decimal comma."""
-
-    @cache
-    def usual_mark(sample: str) -> str:
-        return _usual_mark(table, column, witnesses, sample)
-
-    samples: list[str] = []
-
-    def parse(text: str) -> float:
-        sign, digits, exponent, unit = numerals.split_number(text.removesuffix(numerals.SHOWN_M))
-        if unit:
-            raise InputError(f"{quoted(text)} is a rate. Give an amount of money.")
-        mark = numerals.decimal_mark(digits)
-        if not mark and numerals.EITHER_WAY.fullmatch(digits):
-            samples.append(text)
-            mark = usual_mark(samples[0])
-        return numerals.finite(sign + numerals.with_point(digits, mark or ".") + exponent, text)
-
-    alike = _read_uniform(table.columns[column], parse)
-    if alike and not alike.could_be_thousands:
-        values = alike.numbers * alike.one
-    else:
-        values = np.array(table.parsed(column, parse))
-    table.refuse(np.abs(values) > _LARGEST_AMOUNT, column, "is too large. Use a larger unit.")
-    return values
+def figures(table: Table, column: int, mark: str = SMALL) -> tuple[Floats, Floats]:
+    """Each cell's number or NaN, and what its own unit divides it by: 100 for %, and 0 for none."""
+    if (key := ("figures", column, mark)) not in table.remembered:
+        cells = table.columns[column]
+        if (found := _read_alike(cells, mark)) is None:
+            texts = [text for text in dict.fromkeys(cells) if len(text) > 4 or text[-1:].isdigit()]
+            alike = _read_alike(texts, mark)
+            known = {} if alike is None else dict(zip(texts, alike.T.tolist(), strict=True))
+            known |= {text: _figure(text, mark) for text in set(cells) - known.keys()}
+            found = np.array([known[text] for text in cells], dtype=float).T
+        found.flags.writeable = False
+        table.remembered[key] = found[0], found[1]
+    return table.remembered[key]
 
 
-def _usual_mark(table: Table, column: int, witnesses: Sequence[int], sample: str) -> str:
-    """The file's decimal mark, for an amount such as `1,234` that does not show its own."""
-    marks = set()
-    for witness in witnesses:
-        # Cells that differ only in their digits from 1 to 9 prove the same.
-        shapes = "\0".join(table.columns[witness]).translate(_ALL_ONES).split("\0")
-        marks |= {_proved_mark(text) for text in set(shapes) if "." in text or "," in text}
-    marks.discard("")
-    if len(marks) == 1:
-        return marks.pop()
-    if marks or table.delimiter == ";":
+def checked(table: Table, column: int, wanted: Mask, mark: str = SMALL) -> tuple[Floats, Floats]:
+    """The `figures` of the `wanted` rows, each of which must have one, and NaN on the others."""
+    found, own = figures(table, column, mark)
+    for row in np.flatnonzero(wanted & np.isnan(found))[:1].tolist():
+        try:
+            _number(table.columns[column][row], mark)
+        except InputError as error:
+            raise table.error(str(error), row, column) from None
+    return np.where(wanted, found, np.nan), own * wanted
+
+
+def _number(text: str, mark: str) -> tuple[float, float]:
+    if mark != SMALL:
+        text = text.removesuffix(numerals.SHOWN_M)
+    sign, digits, exponent, unit = numerals.split_number(text)
+    own = numerals.decimal_mark(digits)
+    if not own and mark == UNCLEAR and numerals.EITHER_WAY.fullmatch(digits):
         raise InputError(
-            f"{quoted(sample)} may have a decimal mark or a thousands separator, and the other "
+            f"{quoted(text)} may have a decimal mark or a thousands separator, and the other "
             "numbers do not tell which. Remove thousands separators, or add a decimal place."
         )
-    if table.delimiter == "\t":
-        row = table.columns[column].index(sample)
-        table.notice(f"Read {quoted(sample)} with '.' as the decimal mark.", row, column)
-    return "."
+    own = own or ("," if mark == COMMA or (mark == SMALL and "," in digits) else ".")
+    number = numerals.finite(sign + numerals.with_point(digits, own) + exponent, text)
+    return number, PER_UNIT.get(unit, 0)
 
 
-def _proved_mark(text: str) -> str:
+def _figure(text: str, mark: str) -> Sequence[float]:
     try:
-        _, digits, _, unit = numerals.split_number(text)
+        return _number(text, mark)
     except InputError:
-        return ""
-    return numerals.decimal_mark(digits + "0" if unit == "%" else digits)
+        return np.nan, 0
+
+
+def _read_alike(cells: list[str], mark: str) -> Floats | None:
+    """The quick way for cells that are all written alike, such as `$1,234.50`."""
+    if not cells or not (form := _FORM.fullmatch(cells[0])):
+        return None
+    head, tail = form.groups()
+    one, own = _figure(f"{head}1{tail}", mark)
+    text = "\n".join(cells) + "\n"
+    for name, point, separator in ((POINT, ".", ","), (COMMA, ",", ".")):
+        # Where this mark is not the usual one, a cell has to prove it.
+        proof = "" if mark == name else rf"(?=[{point}]\d)"
+        doubt = "" if mark in (name, SMALL) else rf"(?![1-9]\d?\d?[{point}]\d\d\d\D)"
+        whole = rf"(?:[1-9]\d?\d?(?:[{separator}]\d\d\d)+{proof}|\d+)"
+        number = rf"-?{doubt}{whole}(?:[{point}]\d+)?(?:[eE][-+]?\d\d?)?"
+        if re.fullmatch(rf"(?:{re.escape(head)}{number}{re.escape(tail)}\n)*+", text, re.ASCII):
+            bare = f"\n{text}".replace(f"\n{head}", "\n").replace(f"{tail}\n", "\n")
+            found = one * np.array(bare.replace(separator, "").replace(point, ".").split(), float)
+            if found.size == len(cells) and np.isfinite(found).all():
+                return np.array([found, np.full(found.size, own)])
+    return None
+
+
+def marks_shown(table: Table, columns: Iterable[int]) -> set[str]:
+    """The decimal marks that the numbers in these columns prove."""
+    marks = set()
+    for column in columns:
+        shapes = table.shapes(column)
+        # A shape does not show the first zero by which 0,125 proves its mark.
+        zeros = re.findall(r"(?m)^-?0[.,]\d", "\n".join(table.columns[column]))
+        for text in {each for each in shapes if "." in each or "," in each} | set(zeros):
+            with suppress(InputError):
+                _, digits, _, unit = numerals.split_number(text)
+                marks.add(numerals.decimal_mark(digits + "0" * (unit == "%")))
+    return {POINT if mark == "." else COMMA for mark in marks if mark}
+
+
+def amounts(table: Table, column: int, wanted: Mask, mark: str) -> Floats:
+    """Sums of money on the `wanted` rows."""
+    found, own = checked(table, column, wanted, mark)
+    table.refuse(own, column, "is a rate. Give an amount of money.")
+    table.refuse(np.abs(found) > _LARGEST_AMOUNT, column, "is too large. Use a larger unit.")
+    return found
+
+
+def years(table: Table, column: int, wanted: Mask, per_year: float) -> Floats:
+    """Years on the `wanted` rows, from tenors such as `6M` or from numbers of such periods."""
+    cells, tenors = table.columns[column], np.full(len(table), np.nan)
+    if (worded := wanted & np.isnan(figures(table, column)[0])).any():
+        known = {text: numerals.tenor_years(text) for text in set(cells)}
+        tenors[worded] = np.array([known[text] for text in cells], dtype=float)[worded]
+    found, own = checked(table, column, wanted & np.isnan(tenors))
+    table.refuse(own, column, "is a rate. Give a time, such as 2.5 or 6M.")
+    if per_year > 12:  # days do run into thousands
+        in_thousands = table.where(column, re.compile(r"[1-9]\d?,\d{3}").fullmatch)
+        found = np.where(in_thousands, np.round(1_000 * found), found)
+    found = np.where(np.isnan(tenors), found / per_year, tenors)
+    table.refuse(found < 0, column, "lies in the past. Give the time from now.")
+    most = limits.YEARS.most
+    table.refuse(found > most, column, f"looks like a date. Give years from now, up to {most:,}.")
+    return found
+
+
+def in_decimals(found: Floats, own: Floats, unit: str) -> Floats:
+    """The `figures` of rates as decimals. A cell's own unit wins over that of its column."""
+    return _divided(found, np.where(own, own, RATE_UNITS[unit]))
+
+
+def _divided(numbers: Floats, divisors: Floats) -> Floats:
+    # Rounded, so that 5.02% is the very same number as 0.0502.
+    with np.errstate(over="ignore"):
+        return np.where(divisors == 1, numbers, np.round(numbers / divisors, 15))
 
 
 def times(table: Table, column: int) -> Floats:
-    """Years from now, from tenors such as `6M` or from numbers in the unit of the heading."""
+    """The `years` of every row, in the unit of the heading."""
     words = heading_words(table.header[column])
-    per_year = numerals.periods_a_year(words)
     if words == ["period"]:
         table.notice("Read each period as a year. If it is not, give the years.", column=column)
-
-    def parse(text: str) -> float:
-        if not text[-1:].isdigit() and (years := numerals.tenor_years(text)) is not None:
-            return years
-        if per_year > 12 and re.fullmatch(r"[1-9]\d?,\d{3}", text):
-            text = text.replace(",", "")  # days do run into thousands
-        value, unit = numerals.parse_small_number(text)
-        if unit:
-            raise InputError(f"{quoted(text)} is a rate. Give a time, such as 2.5 or 6M.")
-        return value / per_year
-
-    alike = _read_uniform(table.columns[column], parse)
-    if alike and not (alike.could_be_thousands and per_year > 12):
-        values = alike.numbers / (1 / alike.one)
-    else:
-        values = np.array(table.parsed(column, parse))
-    table.refuse(values < 0, column, "lies in the past. Give the time from now.")
-    most = limits.YEARS.most
-    table.refuse(values > most, column, f"looks like a date. Give years from now, up to {most:,}.")
-    return values
-
-
-def rates(table: Table, columns: Sequence[int], default_unit: str = "") -> Floats:
-    """Decimal rates, one row for each row of the table, and NaN where a cell has no quote.
-
-    A cell's own unit comes first, then its heading's, then `default_unit`, then its size.
-    """
-    return rates_and_unit(table, columns, default_unit)[0]
+    return years(table, column, np.ones(len(table), dtype=bool), numerals.periods_a_year(words))
 
 
 def rates_and_unit(
@@ -125,7 +160,7 @@ def rates_and_unit(
     given_unit: str = "",
     flag: str = "",
 ) -> tuple[Floats, str]:
-    """The `rates`, and the unit that most of them have: `%`, `‰`, `bp` or `decimal`.
+    """Decimal rates, and the unit that most of them have: `%`, `‰`, `bp` or `decimal`.
 
     The user's `given_unit` wins over a heading's. `flag` is the option that gives it, if any.
     """
@@ -133,11 +168,11 @@ def rates_and_unit(
     tally: Counter[str] = Counter()
     for place, column in enumerate(columns):
         fallback = given_unit or heading_unit(table.header[column]) or default_unit
-        figures, own_units = _numbers_and_units(table, column)
-        units = [unit or fallback for unit in own_units]
-        divisors = np.array([PER_UNIT.get(unit, 1) for unit in units])
-        values[:, place], bare[:, place] = _divided(figures, divisors), [not u for u in units]
-        tally.update(np.broadcast_to(units, figures.shape)[~np.isnan(figures)][:100].tolist())
+        found, own = checked(table, column, _quoted(table, column))
+        units = np.select([own == per for per in PER_UNIT.values()], list(PER_UNIT), fallback)
+        values[:, place] = _divided(found, np.where(own, own, PER_UNIT.get(fallback, 1)))
+        bare[:, place] = units == ""
+        tally.update(units[~np.isnan(found)][:100].tolist())
     sizes = np.nan_to_num(np.abs(values))
     row, place = divmod(int(np.argmax(sizes * bare)), len(columns))
     peak, column = (sizes * bare).max(), columns[place]
@@ -166,60 +201,9 @@ def rates_and_unit(
 
 def numbers(table: Table, column: int) -> Floats:
     """Numbers below a thousand, such as discount factors, and NaN where a cell has none."""
-    figures, units = _numbers_and_units(table, column)
-    return figures / np.array([PER_UNIT.get(unit, 1) for unit in units])
+    found, own = checked(table, column, _quoted(table, column))
+    return found / np.maximum(own, 1)
 
 
-def _divided(numbers: Floats, divisors: Floats) -> Floats:
-    # Rounded, so that 5.02% is the very same number as 0.0502.
-    with np.errstate(over="ignore"):
-        return np.where(divisors == 1, numbers, np.round(numbers / divisors, 15))
-
-
-def _numbers_and_units(table: Table, column: int) -> tuple[Floats, Sequence[str]]:
-    """Each cell's number, and either each cell's unit or the one that all share."""
-    if alike := _read_uniform(table.columns[column], numerals.parse_small_number):
-        sign, unit = alike.one
-        return sign * alike.numbers, [unit]
-    numbers, units = zip(*table.parsed(column, _parse_rate), strict=True)
-    return np.array(numbers), units
-
-
-def _parse_rate(text: str) -> tuple[float, str]:
-    if numerals.plain(text) in numerals.MISSING:
-        return math.nan, ""
-    return numerals.parse_small_number(text)
-
-
-@dataclass(frozen=True, eq=False)
-class _Uniform(Generic[T]):
-    """The bare numbers, and what the number 1 means when it is written as they are."""
-
-    numbers: Floats
-    one: T
-    could_be_thousands: bool
-
-
-def _read_uniform(cells: list[str], parse: Callable[[str], T]) -> _Uniform[T] | None:
-    """A column whose cells are all written alike, such as `$1,234.50`, read in one pass.
-
-    This is only the quick way. Any other column, and so every faulty one, is read cell by cell.
-    """
-    if not (form := _FORM.fullmatch(cells[0])):
-        return None
-    head, tail = form.groups()
-    try:
-        one = parse(f"{head}1{tail}")
-    except InputError:
-        return None
-    text = "\n".join(cells) + "\n"
-    for mark, separator in ((".", ","), (",", ".")):
-        grouped = rf"[1-9]\d?\d?(?:[{separator}]\d\d\d)+(?=[{mark}]\d)"
-        number = rf"-?(?:{grouped}|\d+)(?:[{mark}]\d+)?(?:[eE][-+]?\d\d?)?"
-        if re.fullmatch(rf"(?:{re.escape(head)}{number}{re.escape(tail)}\n)*+", text, re.ASCII):
-            bare = f"\n{text}".replace(f"\n{head}", "\n").replace(f"{tail}\n", "\n")
-            numbers = np.array(bare.replace(separator, "").replace(mark, ".").split(), dtype=float)
-            if numbers.size == len(cells) and np.isfinite(numbers).all():
-                in_threes = mark in text and not re.search(rf"[{mark}](?!\d\d\d\D)", text)
-                return _Uniform(numbers, one, in_threes)
-    return None
+def _quoted(table: Table, column: int) -> Mask:
+    return ~table.where(column, lambda text: numerals.plain(text) in numerals.MISSING)

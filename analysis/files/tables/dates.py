@@ -3,13 +3,21 @@
 import re
 from contextlib import suppress
 from datetime import date, timedelta
+from itertools import compress
 from typing import Literal, overload
+
+import numpy as np
 
 from analysis.errors import InputError
 from analysis.files.tables.numerals import MISSING, plain
-from analysis.files.tables.table import Table, quoted
+from analysis.files.tables.table import Mask, Table, quoted
+from analysis.valuation.arrays import Dates
 
 SPREADSHEET_EPOCH = date(1899, 12, 30)
+# Where the order is evident, each date must show it, as 2024-12-31 and 31/12/2024 do.
+EVIDENT = "evident"
+ORDERS = ("day first", "month first", EVIDENT)
+_EITHER, _FAULT = "either", "fault"
 
 # How the months begin in English, German, French, Spanish, Italian, Portuguese, Dutch and Russian.
 _MONTHS = [
@@ -99,6 +107,51 @@ def dates(
     return parsed
 
 
+def days(table: Table, column: int, wanted: Mask, order: str, earliest_year: int) -> Dates:
+    """The dates on the `wanted` rows, and NaT on the others. `order` is one of `ORDERS`."""
+    cells, assumed = list(compress(table.columns[column], wanted.tolist())), set[str]()
+    known = {}
+    for text in dict.fromkeys(cells):
+        first = order.partition(" ")[0] if order != EVIDENT else _shown_order(text)
+        try:
+            known[text] = _date(text, first, earliest_year, assumed).toordinal()
+        except ValueError:
+            first = _FAULT
+        if first in (_FAULT, _EITHER):
+            row = int(np.flatnonzero(wanted)[cells.index(text)])
+            fault = f"{quoted(text)} is not a date." if text else "The date is missing."
+            if first == _EITHER:
+                fault = f"The day and month of {quoted(text)} could be swapped."
+            raise table.error(f"{fault} Write it as 2024-12-31.", row, column)
+    for message in sorted(assumed):
+        table.notice(message, column=column)
+    found = np.full(len(table), "NaT", "datetime64[D]")
+    found[wanted] = np.datetime64("0000-12-31") + np.fromiter(map(known.get, cells), np.int64)
+    return found
+
+
+def orders_shown(cells: list[str]) -> tuple[dict[str, str], list[str]]:
+    """A date that proves `day` or `month` to come first, and the dates that leave it in doubt."""
+    shown = {text: _shown_order(text) for text in dict.fromkeys(cells)}
+    proofs: dict[str, str] = {}
+    for text, order in shown.items():
+        if order in ("day", "month"):
+            proofs.setdefault(order, text)
+    return proofs, [text for text, order in shown.items() if order == _EITHER]
+
+
+def _shown_order(text: str) -> str:
+    if _ISO.fullmatch(text) or not (found := _YEAR_LAST.fullmatch(_bare(text))):
+        return ""
+    first, second = int(found[1]), int(found[3])
+    return "day" if first > 12 else "month" if second > 12 else _EITHER * (first != second)
+
+
+def likely_order(doubts: list[str]) -> str:
+    """Dots put the day first. So does a series that keeps its first number for over a year."""
+    return "day" if "." in doubts[0] else _monthly_order(doubts)
+
+
 def is_date(text: str) -> bool:
     """Whether a cell is a date, whichever of its day and its month comes first."""
     return bool(_readings(text))
@@ -176,15 +229,7 @@ def _month(name: str) -> int:
 def _order(table: Table, column: int, usual_order: str, mend: str) -> str:
     """Whether the `day` or the `month` comes first in dates such as 01/02/2024."""
     cells = table.columns[column]
-    proofs: dict[str, str] = {}
-    doubts: list[str] = []
-    for text in dict.fromkeys(cells):
-        if not _ISO.fullmatch(text) and (found := _YEAR_LAST.fullmatch(_bare(text))):
-            first, second = int(found[1]), int(found[3])
-            if max(first, second) > 12:
-                proofs.setdefault("day" if first > 12 else "month", text)
-            elif first != second:
-                doubts.append(text)
+    proofs, doubts = orders_shown(cells)
     if len(proofs) == 2:
         earlier, later = proofs.values()
         raise table.error(
@@ -196,7 +241,7 @@ def _order(table: Table, column: int, usual_order: str, mend: str) -> str:
     if proofs or not doubts:
         return next(iter(proofs), "day")
     doubt, row = doubts[0], cells.index(doubts[0])
-    order = "day" if "." in doubt else _monthly_order(doubts) or usual_order
+    order = likely_order(doubts) or usual_order
     if not order:
         raise table.error(
             f"The day and month of {quoted(doubt)} could be swapped, and no other date tells "

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from analysis.errors import InputError
+from analysis.files.options import flag
 from analysis.files.tables.numerals import is_figure
 from analysis.files.tables.table import Row, RowError, load_data
 
@@ -30,7 +31,12 @@ _SAMPLE = 100_000
 
 def decode(content: bytes, encoding: str | None = None) -> tuple[str, str]:
     """The text, and a sentence that names its encoding if that had to be guessed."""
-    notice = ""
+    return decode_with_codec(content, encoding)[:2]
+
+
+def decode_with_codec(content: bytes, encoding: str | None) -> tuple[str, str, str]:
+    """The same, and the codec that was guessed."""
+    notice = codec = ""
     if encoding:
         text = _decode_as(content, encoding)
     elif marked := _unicode_encoding(content):
@@ -39,16 +45,16 @@ def decode(content: bytes, encoding: str | None = None) -> tuple[str, str]:
         try:
             text = content.decode()
         except UnicodeDecodeError:
-            text, page = _decode_legacy(content)
+            text, page, codec = _decode_legacy(content)
             notice = (
                 f"The file is not valid UTF-8, so it was read as {page}. If the names look "
-                "garbled, give the right encoding with --encoding."
+                f"garbled, give the right encoding with {flag('encoding')}."
             )
     if "\0" in text:
         raise InputError("This is not text, or is damaged. Save it again as UTF-8.")
     if not text.isascii() or "\x1a" in text:
         text = _INVISIBLE.sub("", text).replace("\xa0", " ")
-    return text, notice
+    return text, notice, codec
 
 
 def _decode_as(content: bytes, encoding: str) -> str:
@@ -62,7 +68,7 @@ def _decode_as(content: bytes, encoding: str) -> str:
     except UnicodeError:
         raise InputError(
             f"This is not text in the encoding {encoding}, or is damaged. Name another with "
-            "--encoding, or save the file again as UTF-8."
+            f"{flag('encoding')}, or save the file again as UTF-8."
         ) from None
 
 
@@ -82,7 +88,7 @@ def _code_pages() -> list[dict[str, Any]]:
     return load_data(Path(__file__).with_name("encodings.yml"))
 
 
-def _decode_legacy(content: bytes) -> tuple[str, str]:
+def _decode_legacy(content: bytes) -> tuple[str, str, str]:
     """The text in the code page under which it looks most like ordinary writing.
 
     General detectors need long prose. A table has a few short names, but they come from a small
@@ -92,15 +98,15 @@ def _decode_legacy(content: bytes) -> tuple[str, str]:
     sample = b"".join(islice(lines, 200))
     as_unicode = sample.decode(errors="replace")
     if 10 * as_unicode.count("\ufffd") < sum(not each.isascii() for each in as_unicode):
-        return content.decode(errors="replace"), "UTF-8 with a few damaged characters"
+        return content.decode(errors="replace"), "UTF-8 with a few damaged characters", ""
     scored = [(_likeness(sample, page), page) for page in _code_pages()]
     for score, page in sorted(scored, key=lambda pair: -pair[0]):
         if score > 0.4:
             try:
-                return content.decode(page["codec"]), page["name"]
+                return content.decode(page["codec"]), page["name"], page["codec"]
             except UnicodeDecodeError:
                 continue
-    return content.decode("cp1252", "replace"), "Windows-1252 (Western European)"
+    return content.decode("cp1252", "replace"), "Windows-1252 (Western European)", ""
 
 
 def _likeness(sample: bytes, page: dict[str, Any]) -> float:

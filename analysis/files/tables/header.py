@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 
 from analysis.files.tables.headings import is_unit
 from analysis.files.tables.numerals import MISSING, is_figure, plain
@@ -58,6 +58,18 @@ def find_header(rows: list[Row], expected: Expected) -> Header | None:
             notice = f"There is no header, so the columns were read as {shown}."
             return Header(headings, place, place, notice)
     return None
+
+
+def _above_figures(rows: list[Row]) -> Header | None:
+    """The first row of words that is about as full as a row with figures straight under it."""
+    for place, ((_, cells), (_, below)) in enumerate(pairwise(rows)):
+        fits = 2 * _filled(cells) > _filled(below) and len(cells) >= len(below) - below.count("")
+        if fits and _is_words(cells) and any(map(is_figure, below)):
+            return Header(cells, place, place + 1)
+    return None
+
+
+ANY_TABLE = Expected(lambda _: False, "Put a row of headings on top.", locate=_above_figures)
 
 
 def _with_row_above(rows: list[Row], place: int, expected: Expected) -> Header:

@@ -5,6 +5,7 @@ import re
 import unicodedata
 
 from analysis.errors import InputError
+from analysis.files.options import flag
 from analysis.files.tables.table import quoted
 
 UNCALCULATED = "=?"  # stands for a formula whose value a workbook does not hold
@@ -153,6 +154,6 @@ def _not_a_number(text: str) -> InputError:
     if _DATE.match(word):
         return InputError(
             f"{quoted(text)} is a date, and this column needs a number. Put dates in a column of "
-            "their own, headed 'maturity' or 'date', and pass --as-of."
+            f"their own, headed 'maturity' or 'date', and pass {flag('as_of')}."
         )
     return InputError(f"{quoted(text)} is not a number. Write it as 1234.5 or, for a rate, 5%.")

@@ -3,7 +3,7 @@
 import io
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import chain, islice
 from os import PathLike
 from pathlib import Path
@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, TypeAlias
 
 from analysis import limits
 from analysis.errors import InputError, unknown_name
+from analysis.files.options import flag
 from analysis.files.tables import delimited
 from analysis.files.tables.dates import is_date
 from analysis.files.tables.header import Expected, find_header
@@ -56,11 +57,12 @@ def best_table(tables: list[Table], expected: Expected) -> Table:
     if len(best) > 1:
         raise tables[0].error(
             f"The sheets {listed(table.sheet for table in tables)} each hold such a table. "
-            "Choose one with --sheet."
+            f"Choose one with {flag('sheet')}."
         )
     others = listed(table.sheet for table in tables if table is not best[0])
     best[0].notice(
-        f"Read the sheet {quoted(best[0].sheet)}, and not {others}. To choose, pass --sheet."
+        f"Read the sheet {quoted(best[0].sheet)}, and not {others}. "
+        f"To choose, pass {flag('sheet')}."
     )
     return best[0]
 
@@ -78,12 +80,12 @@ def read_tables(
             from analysis.files.tables import workbook
 
             return _from_sheets(name, workbook.sheets(content), expected, sheet)
-        text, guess = delimited.decode(content, encoding)
+        text, guess, codec = delimited.decode_with_codec(content, encoding)
         tables = _from_text(name, text, expected, sheet)
         if guess:
             for table in tables:
                 table.notices.insert(0, f"{name}: {guess}")
-        return tables
+        return [replace(table, encoding=codec) for table in tables]
 
 
 @contextmanager
@@ -127,7 +129,7 @@ def _from_text(name: str, text: str, expected: Expected, sheet: str | None) -> l
         if sheets := markup.sheets(text):
             return _from_sheets(name, sheets, expected, sheet)
     if sheet is not None:
-        raise InputError("This is a text file, which has no sheets. Leave --sheet out.")
+        raise InputError(f"This is a text file, which has no sheets. Leave {flag('sheet')} out.")
     limits.ROWS.check(max(text.count("\n"), text.count("\r")) - 1)
     for delimiter in delimited.likely_delimiters(text):
         if delimiter != " ":

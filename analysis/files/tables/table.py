@@ -2,17 +2,21 @@
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import compress
 from pathlib import Path
 from typing import Any, TypeVar
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from analysis.errors import InputError
 
 T = TypeVar("T")
 Row = tuple[int, list[str]]  # its number, as a spreadsheet counts rows, and its cells
+Mask = NDArray[np.bool_]
+
+_ALL_ONES = str.maketrans("023456789", "1" * 9)
 
 
 class RowError(InputError):
@@ -48,12 +52,32 @@ class Table:
     notices: list[str] = field(default_factory=list)
     sheet: str = ""
     above: list[list[str]] = field(default_factory=list)
+    encoding: str = ""  # only if it had to be guessed
 
     def __len__(self) -> int:
         return len(self.row_numbers)
 
     def row(self, index: int) -> list[str]:
         return [cells[index] for cells in self.columns]
+
+    @cached_property
+    def remembered(self) -> dict[tuple[Any, ...], Any]:
+        """What has been worked out from the cells, so that no column is parsed twice."""
+        return {}
+
+    def shapes(self, column: int) -> set[str]:
+        """A column's distinct cells once every digit is 1. Many prices share a few shapes."""
+        if ("shapes", column) not in self.remembered:
+            alike = "\0".join(self.columns[column]).translate(_ALL_ONES)
+            self.remembered["shapes", column] = set(alike.split("\0"))
+        return self.remembered["shapes", column]
+
+    def where(self, column: int | None, test: Callable[[str], object]) -> Mask:
+        """The rows whose cell passes `test`, which is called once for each distinct text."""
+        cells = [] if column is None else self.columns[column]
+        if not (passing := set(filter(test, set(cells)))):
+            return np.zeros(len(self), dtype=bool)
+        return np.fromiter(map(passing.__contains__, cells), bool, len(cells))
 
     def without(self, rows: Sequence[int]) -> "Table":
         """This table less some rows. The two share their notices."""

@@ -114,7 +114,7 @@ def test_a_dataframe_keeps_its_numbers_dates_and_index(monkeypatch):
     frame = pd.DataFrame({"name": ["A", "B"], "term": days, "price": [1.234, 5]}).set_index("name")
     table = read_table(frame, PRICES)
     assert table.columns[:2] == [["A", "B"], ["2030-02-01", ""]]
-    assert columns.amounts(table, 2, [2]).tolist() == [1.234, 5]
+    assert columns.figures(table, 2, columns.COMMA)[0].tolist() == [1.234, 5]
     with pytest.raises(InputError, match="DataFrame, row 2, column 'term'"):
         dates(table, 1, 1950)
     monkeypatch.setattr(limits, "ROWS", limits.Limit("of this", 1))

@@ -1,0 +1,167 @@
+"""The units of all the columns of rates in one table, which are settled together.
+
+Is a bare 0.2 a fifth of one per cent, or twenty? In this order: the heading may say; the size may
+leave no doubt; the file's own yields or accrued interest may fit one reading alone; or only one
+reading may be plausible beside the other rates. Otherwise the user is asked.
+"""
+
+from contextlib import suppress
+from itertools import product
+
+import numpy as np
+
+from analysis.errors import InputError, NoSolutionError
+from analysis.files.layout import FILE, GUESS, Draft
+from analysis.files.options import Options
+from analysis.files.positions.bonds import read_bonds
+from analysis.files.positions.habits import HOLDS, PRICES
+from analysis.files.positions.rows import Rows
+from analysis.files.tables import columns
+from analysis.files.tables.headings import heading_unit
+from analysis.valuation.arrays import Floats
+
+PERCENT, DECIMAL = "percent", "decimal"
+_STATED = {"%": PERCENT, "‰": "per mille", "bp": "bp"}
+_TRIAL_ROWS = 40
+_HIGHEST_RATE, _LOWEST_RATE, _WIDEST_SPREAD = 0.25, -0.015, 0.1
+
+
+def decide_rates(draft: Draft, options: Options) -> None:
+    """Give a unit to each column of rates, spreads or shares, or ask for it."""
+    rows = Rows(draft.table, draft.layout)
+    roles = [role for role in rows.roles if HOLDS[role] in ("rate", "spread", "share")]
+    bare = {role: _bare(rows, role) for role in roles}
+    stated = {role: _STATED.get(heading_unit(rows.heading(role)), "") for role in roles}
+    units = {role: rows.layout.get("unit", role) or stated[role] for role in roles}
+    for role in (role for role in roles if not units[role]):
+        if HOLDS[role] == "share":
+            units[role] = DECIMAL
+        elif (
+            not bare[role].size or _peak(bare[role]) >= 1 or bare[role].min() < -_WIDEST_SPREAD / 2
+        ):
+            units[role] = PERCENT
+    units |= (supported := _supported_by_figures(rows, options, units, bare))
+    for role in sorted(roles, key=lambda role: role != "coupon"):
+        peak = max(bare[role], key=abs, default=0) if bare[role].size < 99 else _peak(bare[role])
+        units[role] = unit = units[role] or _plausible(rows, role, units, bare)
+        if stated[role] and unit != stated[role] and draft.is_open("unit", role):
+            question = (
+                f"By its heading {peak:g} is in {stated[role]}, but the file's own prices and "
+                "yields fit only another unit. Mend the heading or the figures."
+            )
+            rows.notice(question, role, role == "yield" and bare[role].size > 0)
+            draft.ask("unit", role, question, unit)
+        elif HOLDS[role] == "spread" and not stated[role] and abs(peak) > 10:
+            question = f"{peak:g}% would be a very wide margin. Write its unit, as in 50bp or 0.5%."
+            draft.ask("unit", role, question, "bp")
+        elif not unit:
+            question = f"{peak:g} could mean {peak:g}% or {100 * peak:g}%. Write % after each rate."
+            draft.ask("unit", role, question, PERCENT)
+        elif stated[role] or not peak:
+            is_tiny = role == "coupon" and unit == PERCENT and 0 < peak < 0.15 and not supported
+            notice = "The heading says per cent, so 0.05 means 0.05%. If it means 5%, drop the %."
+            draft.decide("unit", role, unit, FILE, notice * is_tiny)
+        else:
+            notice = f"Read {peak:g}, which has no unit, as {peak if unit == PERCENT else 100 * peak:g}%."
+            if abs(peak) >= 1 and unit == PERCENT:
+                notice = f"Read as per cent, since the rates reach {peak:g}." * (role != "yield")
+            elif role in supported:
+                notice += " The file's own figures fit that reading."
+            elif unit == DECIMAL and abs(peak) < 0.1 and not _has_per_cents(rows, units):
+                notice = ""  # every rate in the file is a small decimal
+            draft.decide("unit", role, unit, GUESS, notice * (HOLDS[role] != "share"))
+
+
+def _bare(rows: Rows, role: str) -> Floats:
+    """The figures, other than zero, that have no unit of their own."""
+    found, own = columns.figures(rows.table, rows.roles[role])
+    return found[(own == 0) & (np.nan_to_num(found) != 0)]
+
+
+def _peak(figures: Floats) -> float:
+    return float(np.abs(np.nan_to_num(figures)).max(initial=0))
+
+
+def _has_per_cents(rows: Rows, units: dict[str, str]) -> bool:
+    return any(
+        _peak(rows.figures(role)) and (unit != DECIMAL or "%" in rows.wording(rows.roles[role]))
+        for role, unit in units.items()
+    )
+
+
+def _plausible(rows: Rows, role: str, units: dict[str, str], bare: dict[str, Floats]) -> str:
+    """The one unit in which figures below 1 make sense beside the other rates, or nothing."""
+    peak, other = _peak(bare[role]), "yield" if role == "coupon" else "coupon"
+    level, in_per_cent, is_alike = 0.0, False, False
+    if units.get(other):
+        found, own = columns.figures(rows.table, rows.roles[other])
+        level = _peak(columns.in_decimals(found, own, units[other]))
+        in_per_cent = level > 0 and bool(units[other] != DECIMAL or own.any())
+        is_alike = in_per_cent and bare[other].size > 0  # its per cents have no sign either
+    if HOLDS[role] == "spread":
+        if peak >= _WIDEST_SPREAD or (in_per_cent and peak > level):
+            return PERCENT
+        return "" if is_alike and peak >= 0.01 else DECIMAL
+    if role == "coupon":
+        is_dated = "maturity" in rows.roles
+        if peak >= _HIGHEST_RATE:
+            return PERCENT if is_dated or in_per_cent else ""
+        if in_per_cent:
+            return PERCENT if peak >= 0.1 and peak > level + 0.03 else DECIMAL
+        # An eighth of one per cent is the least that several governments pay.
+        return "" if is_dated and bare[role].min() >= 0.1 and 0.125 in bare[role] else DECIMAL
+    highest = level + 0.12 if in_per_cent else _HIGHEST_RATE if level else 0.16
+    as_decimal = peak < highest and bare[role].min() > _LOWEST_RATE
+    as_per_cent = peak / 100 >= level / 20 or bare[role].min() < 0
+    if as_decimal:
+        return "" if is_alike and as_per_cent else DECIMAL
+    is_negative = bare[role].min() <= _LOWEST_RATE
+    return (
+        PERCENT if is_negative or (in_per_cent and (as_per_cent or peak >= _HIGHEST_RATE)) else ""
+    )
+
+
+def _supported_by_figures(
+    rows: Rows, options: Options, units: dict[str, str], bare: dict[str, Floats]
+) -> dict[str, str]:
+    """The units of the coupon and the yield that the file's own figures prove, if they do."""
+    witness = rows.first("yield", "accrued")
+    choices = {
+        role: (PERCENT, DECIMAL)
+        if 0 < _peak(bare.get(role, np.empty(0))) < 1 and not rows.layout.get("unit", role)
+        else (units.get(role) or PERCENT,)
+        for role in ("coupon", "yield")
+    }
+    if not (witness and rows.first(*PRICES)) or max(map(len, choices.values())) == 1:
+        return {}
+    step = 1 + len(rows) // _TRIAL_ROWS
+    sample = rows.quietly().table.without([row for row in range(len(rows)) if row % step])
+    misses = {}
+    for coupon, rate in product(*choices.values()):
+        trial = Draft(sample, rows.layout)
+        trial.decide("skip unsupported", "", True, GUESS)
+        for role in units:
+            unit = {"coupon": coupon, "yield": rate}.get(role) or units[role] or PERCENT
+            trial.decide("unit", role, unit, GUESS)
+        with suppress(InputError, NoSolutionError):
+            misses[coupon, rate] = _miss(Rows(sample, trial.layout), options, witness)
+    best = min(misses.values(), default=1)
+    fits = [reading for reading, miss in misses.items() if miss < 0.05 + 2 * best]
+    agreed = {role: {fit[place] for fit in fits} for place, role in enumerate(choices)}
+    proved = [role for role in choices if best < 0.1 and len(agreed[role]) < len(choices[role])]
+    return {role: agreed[role].pop() for role in proved}
+
+
+def _miss(rows: Rows, options: Options, witness: str) -> float:
+    """The typical gap between our figure and the file's, as a share of their size."""
+    bonds = read_bonds(rows, options)
+    theirs = bonds.rows.rate_figures("yield")
+    ours, floor = bonds.instruments.accrued, 1e-4
+    usable = bonds.prices.are_quoted & ~bonds.instruments.is_floating
+    theirs = theirs if witness == "yield" else bonds.rows.figures(witness)
+    if not (usable := usable & ~np.isnan(theirs)).any():
+        return 1
+    ours, theirs = ours[usable], theirs[usable]
+    if witness == "yield":
+        ours = bonds.instruments.select(usable).yields(bonds.prices.clean[usable])
+    return float(np.median(np.abs(ours - theirs) / (np.abs(ours) + np.abs(theirs) + floor)))
