@@ -20,8 +20,8 @@ MOVED: dict[str, list[str]] = {
     "cli.market": ["cli.options", "calculators.market"],
     # display
     # files
-    "files.bond_rows": ["files.positions.bond_rows"],
-    "files.cash_flow_rows": ["files.positions.cash_flow_rows"],
+    "files.bond_rows": ["files.positions.bonds"],
+    "files.cash_flow_rows": ["files.positions.cash_flows"],
     "files.cell_formats": ["files.tables.cell_formats"],
     "files.columns": ["files.tables.columns"],
     "files.curve_layouts": ["files.curves.layouts"],
@@ -38,7 +38,7 @@ MOVED: dict[str, list[str]] = {
     "files.scope": ["files.positions.scope"],
     "files.table": ["files.tables.table"],
     "files.uniform": ["files.tables.columns"],
-    "files.words": ["files.tables.words", "files.positions.words"],
+    "files.words": ["files.tables.words", "files.positions.habits"],
     "files.workbook": ["files.tables.workbook"],
     # options
     "options.induction": ["options.pricing"],

@@ -8,20 +8,24 @@ DataFrame. Each result has `to_frame()` and `notices`, and shows as tables in a 
 from analysis.calculators.bank import BankResult, bank
 from analysis.calculators.curve import CurveResult, curve
 from analysis.calculators.immunize import ImmunizeResult, immunize
+from analysis.calculators.inspect import ColumnReading, InspectResult, inspect
 from analysis.calculators.oas import OasResult, oas
 from analysis.calculators.results import Result
 from analysis.calculators.risk import RiskResult, risk
 
 __all__ = [
     "BankResult",
+    "ColumnReading",
     "CurveResult",
     "ImmunizeResult",
+    "InspectResult",
     "OasResult",
     "Result",
     "RiskResult",
     "bank",
     "curve",
     "immunize",
+    "inspect",
     "oas",
     "risk",
 ]

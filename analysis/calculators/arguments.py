@@ -1,11 +1,12 @@
 """Arguments of the calculators, which may be numbers or the text that the commands take."""
 
-import datetime
-
 from analysis.errors import InputError
+from analysis.files.options import as_date
 from analysis.files.tables.numerals import tenor_years
 from analysis.files.tables.words import parse_frequency
 from analysis.valuation.units import parse_typed_rate
+
+__all__ = ["as_compounding", "as_date", "as_rate", "as_years"]
 
 
 def as_rate(value: float | str) -> float:
@@ -20,18 +21,6 @@ def as_years(value: float | str) -> float:
         return float(value) if years is None else years
     except (TypeError, ValueError):
         raise InputError(f"{value!r} is not a time such as 1.5 (years) or 18M.") from None
-
-
-def as_date(value: datetime.date | str | None) -> datetime.date | None:
-    """A day, from a date, a timestamp or text such as `"2024-12-31"`."""
-    if isinstance(value, datetime.datetime):
-        return value.date()
-    if value is None or isinstance(value, datetime.date):
-        return value
-    try:
-        return datetime.datetime.strptime(str(value).replace("/", "-"), "%Y-%m-%d").date()
-    except ValueError:
-        raise InputError(f"{value!r} is not a date such as 2024-12-31.") from None
 
 
 def as_compounding(value: float | str | None) -> float | None:

@@ -22,6 +22,7 @@ from analysis.calculators.sections import Section
 from analysis.errors import InputError
 from analysis.files import writing
 from analysis.files.banks import read_bank
+from analysis.files.options import Options
 from analysis.files.tables.reading import Source
 from analysis.portfolios.banks.banking_book import BankingBook
 from analysis.portfolios.banks.supervision import (
@@ -254,6 +255,7 @@ def bank(
     prices: str | None = None,
     skip_unsupported: bool = False,
     encoding: str | None = None,
+    layout: str | Path | None = None,
     **curve_file: Unpack[CurveFile],
 ) -> BankResult:
     """Test a bank's value and income under Basel's shocks, and find the swaps that hedge it.
@@ -282,7 +284,7 @@ def bank(
         The largest loss of value that the hedge may leave, as a share of Tier 1 capital.
     income_limit : float or str, default 0.05
         The same for the fall in a year's income.
-    as_of, convention, columns, sheet, prices, skip_unsupported, encoding, **curve_file
+    as_of, convention, columns, sheet, prices, skip_unsupported, encoding, layout, **curve_file
         How to read the files, as in `risk`.
 
     Returns
@@ -317,15 +319,9 @@ def bank(
         INCOME_SHARE if income_limit is None else as_rate(income_limit),
     )
     scenarios = basel_shocks(shocks, edition or 2024)
-    reading: dict[str, Any] = {
-        "as_of": as_date(as_of),
-        "convention": convention,
-        "columns": columns,
-        "sheet": sheet,
-        "prices": prices,
-        "skip_unsupported": skip_unsupported,
-        "encoding": encoding,
-    }
+    reading = Options(
+        as_date(as_of), convention, columns, sheet, prices, skip_unsupported, encoding, layout
+    )
     with gathering_notices() as notices:
         market = required(
             market_curve(rate, compounding, curve, date, quote, reading, **curve_file)
@@ -334,7 +330,7 @@ def bank(
         if isinstance(source, BankingBook):
             book = source.contractual() if contractual else source
         else:
-            with telling_a_curve(source, sheet, encoding):
+            with telling_a_curve(source, reading):
                 book = read_bank(source)
                 book = book.contractual() if contractual else book
         notices += [*book.notices, *book.cautions()]

@@ -3,6 +3,7 @@
 import datetime
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -144,6 +145,7 @@ def curve(
     prices: str | None = None,
     skip_unsupported: bool = False,
     method: str | None = None,
+    layout: str | Path | None = None,
 ) -> CurveResult:
     """Turn quoted yields or bond prices into zero rates, and fit Svensson's curve.
 
@@ -180,6 +182,8 @@ def curve(
     method : {"bootstrap", "svensson"}, optional
         How to build the curve of a price list. By default a short list is bootstrapped, and a long
         one is fitted.
+    layout : path, optional
+        A layout file, which says what each column holds. `inspect` can save one.
 
     Returns
     -------
@@ -211,6 +215,7 @@ def curve(
             prices=prices,
             skip_unsupported=skip_unsupported,
             method=method,
+            layout=layout,
         )
         notices += [*quotes.notices, f"{source_name(source)}: {quotes.reading}"]
         notices += doubts_about(quotes)
@@ -220,7 +225,9 @@ def curve(
             notices.append(f"The curve is that of {quotes.date}. To choose a day, pass --date.")
         zeros = quotes.curve
         fit = _svensson(quotes, notices)
-    return CurveResult(quotes, zeros, fit, notices=tuple(notices), inputs=paths_among(source))
+    return CurveResult(
+        quotes, zeros, fit, notices=tuple(notices), inputs=paths_among(source, layout)
+    )
 
 
 def _svensson(quotes: CurveQuotes, notices: list[str]) -> SvenssonFit | None:

@@ -5,7 +5,7 @@ Pyomo is slow to import, so it is imported only when a problem is to be solved.
 
 import datetime
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import zip_longest
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Unpack
@@ -24,6 +24,8 @@ from analysis.calculators.market import (
 from analysis.calculators.results import Result, gathering_notices, paths_among
 from analysis.calculators.sections import Section
 from analysis.errors import InputError, unknown_name
+from analysis.files.options import Options, on_the_command_line, spelling_options
+from analysis.files.positions.reading import positions_in
 from analysis.files.tables.reading import Source
 from analysis.files.writing import write_atomically
 from analysis.valuation import CashFlows, Rate
@@ -186,6 +188,8 @@ def immunize(
     whole_lots: bool = False,
     time_limit: float | None = None,
     export: str | Path | None = None,
+    layout: str | Path | None = None,
+    liabilities_layout: str | Path | None = None,
     **curve_file: Unpack[CurveFile],
 ) -> ImmunizeResult:
     r"""Choose bonds that protect a set of liabilities against changes in interest rates.
@@ -216,10 +220,10 @@ def immunize(
         Only `cash-flow`, on bonds that have prices, can do without one.
     as_of, convention, skip_unsupported, encoding : optional
         How to read both tables, as for `risk`.
-    columns, sheet, prices : optional
+    columns, sheet, prices, layout : optional
         How to read the table of bonds, as for `risk`.
-    liabilities_columns, liabilities_sheet : optional
-        The same as `columns` and `sheet`, for the table of liabilities.
+    liabilities_columns, liabilities_sheet, liabilities_layout : optional
+        The same as `columns`, `sheet` and `layout`, for the table of liabilities.
     carry : float or str, optional
         For `cash-flow`, the annual rate that spare cash earns. Without it, spare cash is lost.
     order : int, default 2
@@ -260,16 +264,12 @@ def immunize(
     """
     method, settlement = method.lower(), as_date(as_of)
     _check_options(method, carry, order, whole_lots, time_limit, export)
-    inputs = paths_among(liabilities, bonds, curve)
-    reading: dict[str, Any] = {
-        "as_of": settlement,
-        "convention": convention,
-        "columns": columns,
-        "sheet": sheet,
-        "prices": prices,
-        "skip_unsupported": skip_unsupported,
-        "encoding": encoding,
-    }
+    inputs = paths_among(
+        liabilities, bonds, curve, layout, liabilities_layout, curve_file.get("curve_layout")
+    )
+    reading = Options(
+        settlement, convention, columns, sheet, prices, skip_unsupported, encoding, layout
+    )
     with gathering_notices() as notices:
         market = market_curve(rate, compounding, curve, date, quote, reading, bonds, **curve_file)
         notices += market.notices if market else ()
@@ -278,16 +278,18 @@ def immunize(
         rates = market.curve if market else None
 
         from analysis import portfolios
-        from analysis.files.positions.matching import read_liabilities, read_offers
+        from analysis.files.positions.matching import liabilities_among, offers_among
 
         # A floater's payments are not known, so it has no place in the matching of cash flows.
         floaters = method != "cash-flow"
-        own = reading.copy()
-        own.update(columns=liabilities_columns, sheet=liabilities_sheet, prices=None)
-        owed, owed_notices = read_liabilities(liabilities, curve=rates if floaters else None, **own)
+        own = replace(reading, columns=liabilities_columns, sheet=liabilities_sheet, prices=None)
+        with spelling_options(_for_the_liabilities):
+            debts = positions_in(liabilities, replace(own, layout=liabilities_layout))
+        owed, owed_notices = liabilities_among(debts, rates if floaters else None)
         notices += owed_notices
-        with telling_a_curve(bonds, sheet, encoding):
-            offers, offer_notices = read_offers(bonds, curve=rates, floaters=floaters, **reading)
+        with telling_a_curve(bonds, reading):
+            listed = positions_in(bonds, replace(reading, needs_prices=rates is None))
+        offers, offer_notices = offers_among(listed, rates, floaters)
         notices += offer_notices
         try:
             problem = _problem(method, owed, offers, market, carry, order)
@@ -322,6 +324,12 @@ def immunize(
     return ImmunizeResult(
         owed, problem, match, settlement, notices=tuple(dict.fromkeys(notices)), inputs=inputs
     )
+
+
+def _for_the_liabilities(option: str, value: str) -> str:
+    spelt = on_the_command_line(option, value)
+    is_own = option in ("columns", "sheet", "layout")
+    return spelt.replace("--", "--liabilities-", 1) if is_own else spelt
 
 
 def _check_options(

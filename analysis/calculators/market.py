@@ -1,10 +1,10 @@
 """The market in which a calculator values payments: one flat rate, or a yield curve."""
 
 import datetime
-import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any, TypeAlias, TypedDict, Unpack
 
 from analysis.calculators.arguments import as_compounding, as_date, as_rate
@@ -14,19 +14,17 @@ from analysis.calculators.results import paths_among
 from analysis.errors import InputError
 from analysis.files import read_curve
 from analysis.files.curves.quotes import compounding_in_words
+from analysis.files.options import Options, on_the_command_line, spelling_options
 from analysis.files.tables.reading import NoTableError, Source, source_name
 from analysis.valuation import Curve, Rate, ZeroCurve
 
 CurveSource: TypeAlias = "Source | Curve | CurveResult"
 
 _MOST_DAYS_APART = 7
-
-# The reader's messages name the flags of `ratebook curve`. Here some of those mean another file.
-_FLAGS_OF_THE_BONDS = re.compile("--(sheet|column|prices|skip-unsupported|encoding|method)")
+_OF_ONE_FILE = ("columns", "sheet", "prices", "skip_unsupported", "encoding", "layout")
 _OTHER_FLAGS = (
-    "To choose the sheet of the curve's file in this command, use --curve-sheet. If that file "
-    "needs --column, --prices, --skip-unsupported, --encoding or --method, pass them to "
-    "'ratebook curve FILE --output zeros.csv', and then use --curve zeros.csv."
+    "This concerns the curve's file. 'ratebook curve FILE --output zeros.csv' takes every option "
+    "for reading it, and its result serves as --curve zeros.csv."
 )
 
 
@@ -59,6 +57,7 @@ class CurveFile(TypedDict, total=False):
     """The keywords, seldom needed, that say how to read the file of a curve."""
 
     curve_sheet: str | None
+    curve_layout: str | Path | None
     series: str | None
     unit: str | None
     tenor_unit: str | None
@@ -70,13 +69,13 @@ def market_curve(
     curve: "CurveSource | None",
     date: datetime.date | str | None,
     quote: str | None,
-    reading: Mapping[str, Any],
+    reading: Options,
     bonds: "Source | None" = None,
     **curve_file: Unpack[CurveFile],
 ) -> MarketCurve | None:
     """The market that a calculator's arguments describe, or None if they describe none.
 
-    `reading` holds the keywords with which the calculator reads its table of `bonds`. The curve's
+    `reading` holds the options with which the calculator reads its table of `bonds`. The curve's
     file shares their `as_of` and `convention`, or all of them if it is that same table.
     """
     if unknown := sorted(curve_file.keys() - CurveFile.__optional_keys__):
@@ -85,24 +84,22 @@ def market_curve(
     if curve is not None and rate is not None:
         raise InputError("A market is a flat rate or a curve. Give --rate or --curve, not both.")
     if curve is not None and not isinstance(curve, Curve | CurveResult):
-        sheet = curve_file.pop("curve_sheet", None)
+        own: dict[str, Any] = {key.removeprefix("curve_"): each for key, each in curve_file.items()}
         is_same_file = curve is bonds or paths_among(curve) == paths_among(bonds) != ()
-        is_shared = is_same_file and sheet in (None, reading.get("sheet"))
-        keywords: dict[str, Any] = {"sheet": sheet, **curve_file}
-        keywords |= reading if is_shared else {k: reading[k] for k in ("as_of", "convention")}
+        is_shared = is_same_file and own.get("sheet") in (None, reading.sheet)
+        shared = ("as_of", "convention", *_OF_ONE_FILE * is_shared)
+        own = {key: getattr(reading, key) for key in shared} | {k: v for k, v in own.items() if v}
         try:
-            quotes = read_curve(curve, as_date(date), quote, compounding, **keywords)
-        except InputError as error:
-            if not is_shared and _FLAGS_OF_THE_BONDS.search(str(error)):
-                error.add_note(_OTHER_FLAGS)
+            with spelling_options(on_the_command_line if is_shared else _for_the_curve):
+                quotes = read_curve(curve, as_date(date), quote, compounding, **own)
+        except NoTableError as error:
+            error.add_note(_OTHER_FLAGS)
             raise
         notices = [
             *quotes.notices,
             f"{source_name(curve)}: {quotes.reading}",
             *doubts_about(quotes),
         ]
-        if not is_shared and any(map(_FLAGS_OF_THE_BONDS.search, notices)):
-            notices.append(_OTHER_FLAGS)
         return MarketCurve(quotes.curve, quotes.description, tuple(notices), quotes.date)
     for name, value in {"date": date, "quote": quote, **curve_file}.items():
         if value is not None:
@@ -128,14 +125,27 @@ def market_curve(
     return MarketCurve(given, f"the {type(given).__name__} that was given")
 
 
+def _for_the_curve(option: str, value: str) -> str:
+    """In a command that also reads bonds, most options of the curve's file go in its layout."""
+    if option in ("sheet", "layout"):
+        return on_the_command_line(f"curve_{option}", value)
+    if option == "columns":
+        role, _, heading = value.partition("=")
+        return f"--curve-layout (`columns: {{{role}: {heading!r}}}`)"
+    if option in (*_OF_ONE_FILE, "method"):
+        usual = "true" if option == "skip_unsupported" else "..."
+        return f"--curve-layout (`{option.replace('_', ' ')}: {value or usual}`)"
+    return on_the_command_line(option, value)
+
+
 @contextmanager
-def telling_a_curve(source: Source, sheet: str | None, encoding: str | None) -> Iterator[None]:
+def telling_a_curve(source: Source, reading: Options) -> Iterator[None]:
     """Inside this block, a file that lists no positions is called a yield curve if it is one."""
     try:
         yield
     except NoTableError as error:
         try:
-            read_curve(source, sheet=sheet, encoding=encoding)
+            read_curve(source, sheet=reading.sheet, encoding=reading.encoding)
         except InputError:
             raise error from None
         raise InputError(

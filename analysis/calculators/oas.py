@@ -11,6 +11,7 @@ from analysis.calculators.market import CurveFile, CurveSource, market_curve, re
 from analysis.calculators.results import Result, gathering_notices, paths_among
 from analysis.calculators.sections import Section
 from analysis.errors import InputError
+from analysis.files.options import Options
 from analysis.files.tables.numerals import split_number, with_point
 from analysis.valuation import (
     DEFAULT_CONVENTION,
@@ -221,7 +222,7 @@ def oas(
     full_price = _full_price(price, clean_price, terms.accrued)
     bond = _callable(terms, as_rate(coupon), settlement, calls or {}, first_call, call_price)
     life = float(bond.flows.times[-1])
-    reading = {"as_of": settlement, "convention": convention}
+    reading = Options(settlement, convention)
     with gathering_notices() as notices:
         market = required(
             market_curve(rate, compounding, curve, date, quote, reading, **curve_file)

@@ -2,8 +2,9 @@
 
 import datetime
 from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, Unpack
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Unpack
 
 import numpy as np
 
@@ -12,7 +13,9 @@ from analysis.calculators.market import CurveFile, CurveSource, market_curve, te
 from analysis.calculators.results import Result, gathering_notices, paths_among
 from analysis.calculators.sections import Section
 from analysis.errors import InputError
-from analysis.files import Positions, read_positions
+from analysis.files import Positions
+from analysis.files.options import Options
+from analysis.files.positions.reading import positions_in
 from analysis.files.tables.reading import Source
 from analysis.valuation import Curve, OutlierTest, Rate, basel_shocks, outlier_test
 from analysis.valuation.arrays import Floats
@@ -246,6 +249,7 @@ def risk(
     shocks: str | None = None,
     edition: int | None = None,
     tier1: float | None = None,
+    layout: str | Path | None = None,
     **curve_file: Unpack[CurveFile],
 ) -> RiskResult:
     r"""Value a table of bonds or cash flows, and measure its interest-rate risk.
@@ -302,9 +306,11 @@ def risk(
         The edition of the Basel standard that gives a currency's sizes.
     tier1 : float, optional
         Tier 1 capital, in the unit of the amounts, for Basel's outlier test.
+    layout : path, optional
+        A layout file, which says what each column holds. `inspect` can save one.
     **curve_file
-        `curve_sheet`, `series`, `unit` and `tenor_unit` say how to read the curve's file. They
-        are the `sheet`, `series`, `unit` and `tenor_unit` of the function `curve`.
+        `curve_sheet`, `curve_layout`, `series`, `unit` and `tenor_unit` say how to read the curve's
+        file. The function `curve` explains them, as `sheet`, `layout` and so on.
 
     Returns
     -------
@@ -341,22 +347,14 @@ def risk(
     settlement = as_date(as_of)
     about = None if horizon is None else as_years(horizon)
     scenarios = None if shocks is None else basel_shocks(shocks, edition or 2024)
-    reading: dict[str, Any] = {
-        "as_of": settlement,
-        "convention": convention,
-        "columns": columns,
-        "sheet": sheet,
-        "prices": prices,
-        "skip_unsupported": skip_unsupported,
-        "encoding": encoding,
-    }
+    reading = Options(
+        settlement, convention, columns, sheet, prices, skip_unsupported, encoding, layout
+    )
     with gathering_notices() as notices:
         market = market_curve(rate, compounding, curve, date, quote, reading, source, **curve_file)
         notices += market.notices if market else ()
-        with telling_a_curve(source, sheet, encoding):
-            positions = read_positions(
-                source, **reading, skip_unpriced=skip_unsupported and not market
-            )
+        with telling_a_curve(source, reading):
+            positions = positions_in(source, replace(reading, needs_prices=not market))
         notices += positions.notices
         if market:
             if any(positions.prices):
@@ -386,7 +384,7 @@ def risk(
             tier1,
             None if tier1 is None else outlier_test(measures.equity_changes, tier1),
             notices=tuple(dict.fromkeys(notices)),
-            inputs=paths_among(source, curve),
+            inputs=paths_among(source, curve, layout, curve_file.get("curve_layout")),
         )
 
 

@@ -21,6 +21,7 @@ _COMMANDS = (
     "build",
     "assign",
     "mark",
+    "inspect",
     "risk",
     "bank",
     "immunize",

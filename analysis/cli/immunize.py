@@ -36,6 +36,7 @@ _METHODS = ("cash-flow", "redington", "m-vector", "m-absolute")
     help="Like --column, which is for BONDS, but for LIABILITIES.",
 )
 @click.option("--liabilities-sheet", metavar="NAME", help="Like --sheet, but for LIABILITIES.")
+@click.option("--liabilities-layout", type=FILE, help="Like --layout, but for LIABILITIES.")
 @click.option(
     "--carry",
     type=RATE,

@@ -80,6 +80,7 @@ market_options = together(
     date_option,
     quote_option,
     click.option("--curve-sheet", metavar="NAME", help="Read the curve from this sheet."),
+    click.option("--curve-layout", type=FILE, help="Read the curve as this layout file says."),
     curve_file_options,
 )
 
@@ -119,6 +120,9 @@ bond_options = together(
         help="Leave out the rows that cannot be valued, such as index-linked bonds, and name them.",
     ),
     encoding_option,
+    click.option(
+        "--layout", type=FILE, help="Read the file as this layout says. See 'ratebook inspect'."
+    ),
 )
 
 edition_option = click.option(

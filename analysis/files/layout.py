@@ -56,7 +56,7 @@ class Decision:
 
 @dataclass(frozen=True)
 class Layout:
-    """The decisions, and the question to put to the user about each key that nobody could decide."""
+    """The decisions, and a question for the user about each key that nobody could decide."""
 
     decisions: Mapping[Key, Decision] = field(default_factory=dict)
     questions: Mapping[Key, InputError] = field(default_factory=dict)
@@ -94,6 +94,11 @@ class Layout:
     def headings(self) -> dict[str, str]:
         """The heading of each role. That of a role which is turned off is empty."""
         return {role: d.value for (role, name), d in self.decisions.items() if name == "heading"}
+
+    @property
+    def obstacle(self) -> InputError | None:
+        """The first question that must be answered before any row can be read."""
+        return next((each for (_, name), each in self.questions.items() if name == "heading"), None)
 
     def over(self, other: "Layout", form: Form) -> "Layout":
         """This layout, and whatever `other` adds to it without contradicting it."""
@@ -145,7 +150,7 @@ class Layout:
             if not keep.any():
                 raise InputError(
                     f"{self.decisions['', 'keep'].place}: No row has one of these values under "
-                    f"{quoted(heading)}. The rows have {listed(dict.fromkeys(table.columns[column]))}."
+                    f"{quoted(heading)}. It has {listed(dict.fromkeys(table.columns[column]))}."
                 )
             if not keep.all():
                 message = f"The layout keeps {keep.sum():,} of {len(table):,} rows by this column."

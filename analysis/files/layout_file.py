@@ -28,6 +28,7 @@ from analysis.files.tables.header import ANY_TABLE, Expected, Header
 from analysis.files.tables.numerals import plain
 from analysis.files.tables.reading import NoTableError, Source, read_table
 from analysis.files.tables.table import Row, Table
+from analysis.text import printable
 
 _LONGEST = 200_000  # bytes
 _OF_ANY_COLUMN: dict[str, Values] = {"heading": str, "means": dict, "before": str}
@@ -39,10 +40,9 @@ def yes_or_no(text: str) -> bool:
     return text.lower() in ("true", "yes")
 
 
-_OF_ANY_LAYOUT: dict[str, Values] = {
-    **{"format": ["1"], "name": str, "complete": yes_or_no, "sheet": str, "encoding": str},
-    **{"header": list, "keep": dict, "recognise": dict, "columns": dict},
-}
+_OF_ANY_LAYOUT: dict[str, Any] = {"format": ["1"], "name": str, "complete": yes_or_no}
+_OF_ANY_LAYOUT |= {"sheet": str, "encoding": str}
+_OF_ANY_LAYOUT |= {"header": list, "keep": dict, "recognise": dict, "columns": dict}
 
 
 def read_layout(path: str | Path | None, form: Form, by: str = LAYOUT) -> Layout:
@@ -152,7 +152,9 @@ def layout_text(layout: Layout) -> str:
     for (role, name), decision in layout.decisions.items():
         if name not in ("format", "name", "complete", "recognise"):
             entries.setdefault(role, {})[name] = decision
-    lines = ["format: 1", "complete: true"]
+    # A layout with a question left stays open, so that the question is asked again.
+    lines = [f"# To settle: {printable(str(each))}" for each in layout.questions.values()]
+    lines += ["format: 1", f"complete: {_written(not layout.questions)}"]
     for name, decision in entries.pop("").items():
         lines.append(f"{name}: {_written(decision.value)}{_remark({name: decision})}")
     lines += ["columns:"] * bool(entries)

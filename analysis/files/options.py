@@ -1,4 +1,4 @@
-"""What a user can say about a file without writing a layout, and how a message names each option."""
+"""What a user can say about a file without a layout, and how a message names each option."""
 
 import datetime
 import re
@@ -24,6 +24,7 @@ class Options:
     encoding: str | None = None
     layout: str | Path | None = None
     skip_unpriced: bool = False
+    needs_prices: bool = False  # then a row with no price is one of those that may be skipped
     # These concern only a curve.
     date: datetime.date | None = None
     quote: str | None = None

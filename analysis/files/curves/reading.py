@@ -5,6 +5,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
+from pathlib import Path
 
 import numpy as np
 
@@ -63,6 +64,7 @@ def read_curve(
     prices: str | None = None,
     skip_unsupported: bool = False,
     method: str | None = None,
+    layout: "str | Path | None" = None,
 ) -> CurveQuotes:
     """Read one yield curve from a table of rates, of discount factors or of bond prices.
 
@@ -99,6 +101,8 @@ def read_curve(
         How to read a price list, as in `read_positions`.
     method : {"bootstrap", "svensson"}, optional
         How to build the curve of a price list, as in `curve_from_prices`.
+    layout : str or Path, optional
+        A layout file, as in `read_positions`.
 
     Returns
     -------
@@ -119,14 +123,18 @@ def read_curve(
     'par yields (semiannual) on 2024-03-15, at 2 tenors up to 10 years, in the FRED layout'
     """
     wishes = Wishes(quote, series, tenor_unit, as_of, columns or {})
-    table, lists_prices = _table(path, wishes, sheet, encoding)
+    options = Options(
+        date or as_of, convention, columns, sheet, prices, skip_unsupported, encoding, layout
+    )
+    table, lists_prices = (
+        (find_table(path, options)[0], True) if layout else _table(path, wishes, sheet, encoding)
+    )
     if lists_prices:
         if quote or compounding or unit or tenor_unit or series:
             raise table.error(
                 "This file lists bond prices, and not rates. Leave out --quote, --compounding, "
                 "--unit, --tenor-unit and --series."
             )
-        options = Options(date or as_of, convention, columns, None, prices, skip_unsupported)
         positions = apply(decide(table, given_layout(options), options), options)
         return quotes_from_prices(positions, method)
     if method or prices:

@@ -85,7 +85,8 @@ def read_bonds(rows: Rows, options: Options) -> BondRows:
         reason = "needs a market value and a price, since they give its face."
         rows.refuse(~(np.isfinite(terms["face"]) & (terms["face"] > 0)), "market value", reason)
         scope.stop_at_refusals(rows)
-    if options.skip_unpriced and not (prices.lacking | bonds.is_floating).all():
+    skips = options.skip_unpriced or (options.needs_prices and rows.layout.get("skip unsupported"))
+    if skips and not (prices.lacking | bonds.is_floating).all():
         rows.refuse(bonds.is_floating, "", f"is a floater, which has no yield. {GIVE_A_MARKET}")
         rows.refuse(prices.lacking, "", "has no price.")
     if rows.refused.any() or rows.layout.get("gives", "market value") == "face":

@@ -62,7 +62,7 @@ def _payments(rows: Rows) -> tuple[Indices, list[str], Floats]:
     if "amount" in rows.roles:
         return np.arange(len(rows)), rows.sides(), rows.amounts("amount", rows.every)
     empty = ~(rows.where("asset", bool) | rows.where("liability", bool))
-    paying, sides, amounts = [], [], []
+    paying, sides, amounts = [], list[str](), []
     for side in (side for side in ("asset", "liability") if side in rows.roles):
         wanted = rows.where(side, bool) | empty  # a row with no payment at all is refused
         rows.notice("A blank on one side is read as no payment, as here.", side, ~wanted)

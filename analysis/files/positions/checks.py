@@ -245,7 +245,8 @@ def _notice_32nds(read: BondRows) -> None:
     ):
         rows.notice(
             "No price has more than 31 after its point, so they may be in 32nds, where 99.16 means "
-            f"99 16/32. They are read as decimals. If they are 32nds, pass {flag('prices', '32nds')}."
+            "99 16/32. They are read as decimals. If they are 32nds, pass "
+            f"{flag('prices', '32nds')}."
         )
 
 
@@ -305,7 +306,7 @@ def _tally(bonds: Instruments, clean: Floats, printed: Printed, chosen: Mask) ->
     with np.errstate(all="ignore"):  # a rounded price moves the yield of a short bond a long way
         blur = _YIELD + printed["price"][1] / np.abs(ours.modified * ours.full_price)
     hundreds = some.face / 100
-    readings = {
+    readings: dict[str, list[tuple[Floats, Floats | float]]] = {
         "yield": [(yields, blur)],
         "accrued interest": [
             (ours.accrued, _ACCRUED),
@@ -342,7 +343,7 @@ def _better_reading(read: BondRows, printed: Printed, usable: Mask) -> str:
         notations[flag("prices", "32nds")] = from_32nds(clean)
     # A list's date is often that of the trade, which settles later. A duration cannot show that.
     if read.settlement and printed.keys() & {"yield", "accrued interest"}:
-        later = np.busday_offset(read.settlement, [1, 2, 3], roll="backward")
+        later = (np.busday_offset(read.settlement, n, roll="backward") for n in (1, 2, 3))
         days |= {flag("as_of", day): {"settlement": day} for day in later}
     fits = {(): 0.0}
     for name, notation, day in product(names, notations, days):

@@ -147,6 +147,12 @@ def read_floating_terms(rows: Rows, terms: Terms, written: Floats, on_demand: Ma
         "spread",
         rows.where("spread", lambda text: not says_no(text)) & ~floating & ~fixed,
     )
+    rows.notice(
+        "A margin of zero such as this is taken to mark a fixed coupon. If the row is a floater, "
+        "add a 'rate type' column that says floating.",
+        "margin",
+        (margins == 0) & ~floating & ~fixed & ~on_demand,
+    )
     for role, found in {"margin": margins, "spread": spreads}.items():
         message = "is a very wide margin. Write its unit, as in 50bp or 0.5%."
         rows.stop_at(np.abs(found) > 0.2, role, message)
@@ -182,5 +188,5 @@ def _resets(rows: Rows, terms: Terms) -> tuple[Terms, Mask, Mask]:
         return {"reset_years": years}, years < terms["years"], given
     days = rows.days("next reset", start.astype("datetime64[Y]").astype(int) + 1960, dated)
     life = np.fmin(terms["years"], (terms["maturity"] - start) / _YEAR)
-    early = np.fmin(years, (days - start) / _YEAR) < life
+    early = np.fmin(years, (days - start).astype("m8[D]") / _YEAR) < life
     return {"next_reset": days, "reset_years": years}, early, given

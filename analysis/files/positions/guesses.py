@@ -43,14 +43,14 @@ def decide_decimal_mark(draft: Draft) -> None:
 
 def decide_the_rest(draft: Draft, options: Options) -> None:
     """Each guess sees what those before it have decided."""
-    steps = [_convention, _date_orders, _time_units, _currency]
+    steps = [_convention, _date_orders, _time_units, _frequency_units, _currency]
     if Rows(draft.table, draft.layout).are_bonds:
         steps += [_dates_or_terms, _history, _daily_prices, _price_units, _sizes, _zero_coupons]
     for step in steps:
         step(draft, Rows(draft.table, draft.layout), options)
 
 
-def _convention(draft: Draft, rows: Rows, _: Options) -> None:
+def _convention(draft: Draft, rows: Rows, options: Options) -> None:
     stated = set(map(plain, set(rows.cells("convention")))) & CONVENTIONS.keys()
     if len(stated) > 1:
         question = "A file takes one convention. Give 'frequency' and 'day count' columns instead."
@@ -62,7 +62,7 @@ def _convention(draft: Draft, rows: Rows, _: Options) -> None:
         draft.decide("convention", "", DEFAULT_CONVENTION, GUESS)
 
 
-def _date_orders(draft: Draft, rows: Rows, _: Options) -> None:
+def _date_orders(draft: Draft, rows: Rows, options: Options) -> None:
     """01/02/2024 is settled by a date such as 31/01/2024 in any column, or by the market."""
     dated = [role for role in rows.roles if HOLDS[role].startswith("date")]
     shown = {role: dates.orders_shown(rows.cells(role)) for role in dated}
@@ -78,7 +78,7 @@ def _date_orders(draft: Draft, rows: Rows, _: Options) -> None:
                 "different orders. Write all dates as 2024-12-31.",
             )
         elif proofs or not doubts:
-            draft.decide("dates", role, f"{[*proofs][0]} first" if proofs else dates.EVIDENT, FILE)
+            draft.decide("dates", role, f"{min(proofs)} first" if proofs else dates.EVIDENT, FILE)
         elif order := dates.likely_order(doubts) or usual:
             notice = f"Read {quoted(doubts[0])} and the rest with the {order} first."
             draft.decide("dates", role, f"{order} first", GUESS, notice)
@@ -91,7 +91,7 @@ def _date_orders(draft: Draft, rows: Rows, _: Options) -> None:
             draft.ask("dates", role, question, "day first")
 
 
-def _time_units(draft: Draft, rows: Rows, _: Options) -> None:
+def _time_units(draft: Draft, rows: Rows, options: Options) -> None:
     names = {per_year: name for name, per_year in columns.TIME_UNITS.items()}
     for role in (role for role in rows.roles if HOLDS[role].endswith("time")):
         words = heading_words(rows.heading(role))
@@ -100,7 +100,7 @@ def _time_units(draft: Draft, rows: Rows, _: Options) -> None:
         ):
             draft.decide("unit", role, names[stated], FILE)
             continue
-        bare = rows.figures(role)[rows.figures(role) <= 1_000] if HOLDS[role] == "time" else []
+        bare = rows.figures(role)[rows.figures(role) <= 1_000]  # a larger one is a date
         peak = np.max(bare, initial=0)
         # Loans run for 36, 60 or 360 months, and seldom for more than 35 years.
         like_months = peak and not np.any(np.mod(bare, 6)) and _has_instalments(rows)
@@ -115,15 +115,20 @@ def _time_units(draft: Draft, rows: Rows, _: Options) -> None:
             notice = "Read each period as a year. If it is not, give the years."
         elif (like_months and peak != 30) or (rows.are_bonds and peak > 50):
             notice = "The heading has no unit, so these are read as years, and not as months."
-        draft.decide("unit", role, "years", GUESS, notice)
-    words = " ".join(heading_words(rows.heading("frequency")))
-    unit = "months" if re.search("month|月", words) else "days" * bool(re.search("day|天", words))
-    if not unit and re.search(r"period\b", words):  # 182 counts days, but 6 may count months
-        unit = "days"
-        if 0 < np.nan_to_num(rows.figures("frequency")).max() <= 12:
-            draft.ask("unit", "frequency", "These may be months or payments a year.", "months")
-    if "frequency" in rows.roles:
-        draft.decide("unit", "frequency", unit or "a year", FILE)
+        draft.decide("unit", role, "years", GUESS if peak else FILE, notice)
+
+
+def _frequency_units(draft: Draft, rows: Rows, options: Options) -> None:
+    for role in (role for role in rows.roles if HOLDS[role] == "frequency"):
+        words = " ".join(heading_words(rows.heading(role)))
+        unit = (
+            "months" if re.search("month|月", words) else "days" * bool(re.search("day|天", words))
+        )
+        if not unit and re.search(r"period\b", words):  # 182 counts days, but 6 may count months
+            unit = "days"
+            if 0 < np.nan_to_num(rows.figures(role)).max() <= 12:
+                draft.ask("unit", role, "These may be months or payments a year.", "months")
+        draft.decide("unit", role, unit or "a year", FILE)
 
 
 def _has_instalments(rows: Rows) -> bool:
@@ -135,7 +140,7 @@ def _has_instalments(rows: Rows) -> bool:
     return bool(ways & {"level", "equal principal"}) or is_loan or bool(is_monthly)
 
 
-def _currency(draft: Draft, rows: Rows, _: Options) -> None:
+def _currency(draft: Draft, rows: Rows, options: Options) -> None:
     counts = Counter(text for text in rows.cells("currency") if text)
     known = [text for text, _ in counts.most_common() if not is_blank(text)]
     if known:
@@ -166,7 +171,7 @@ def _dates_or_terms(draft: Draft, rows: Rows, options: Options) -> None:
         rows.notice(message, "maturity")
 
 
-def _history(draft: Draft, rows: Rows, _: Options) -> None:
+def _history(draft: Draft, rows: Rows, options: Options) -> None:
     """Whether the table lists the same bonds day after day."""
     if "quote date" in rows.roles and draft.is_open("history"):
         # Several lots of one bond, each with the day of its purchase, have a size.
@@ -238,18 +243,18 @@ def _odd_price_unit(
         return None
     quotes, faces = rows.figures(role)[given], np.abs(rows.figures("face"))[given]
     pays = np.nan_to_num(rows.figures("coupon")) > 0
-    if role in ("ask", "bid") and quotes.max() < 25 and not pays.any():
-        if np.nanmax(_years(rows, options), initial=0) < 1.02:
-            return "discount", "Read as the discount rates of bills, on a year of 360 days."
+    is_low = role in ("ask", "bid") and quotes.max() < 25 and not pays.any()
+    if is_low and np.nanmax(_years(rows, options), initial=0) < 1.02:
+        return "discount", "Read as the discount rates of bills, on a year of 360 days."
     with np.errstate(all="ignore"):
         ratios = _finite(rows.figures("market value")[given] / (faces * quotes))
         shares = quotes / faces
     if quotes.max() <= 2 and ratios.size and (np.abs(ratios - 1) < 0.1).all() and (faces > 2).all():
         return "per 1", "The market values show that a price of 0.98 here means 98 per 100."
-    if not (has_faces or dated) and quotes.min() >= 0.1 and quotes.max() <= 2:
-        # Per 100, such a price would be a yield of more than 50%.
-        if (pays[given] | (quotes / 100 < 1.5 ** -_years(rows, options)[given])).any():
-            return "per 1", "These are too low to be per 100, so 0.98 is read as 98 per 100."
+    is_round_one = not (has_faces or dated) and quotes.min() >= 0.1 and quotes.max() <= 2
+    # Per 100, such a price would be a yield of more than 50%.
+    if is_round_one and (pays[given] | (quotes / 100 < 1.5 ** -_years(rows, options)[given])).any():
+        return "per 1", "These are too low to be per 100, so 0.98 is read as 98 per 100."
     if usually_per_100 and quotes.min() > 400:
         if ((shares > 0.2) & (shares < 2)).all():
             return (

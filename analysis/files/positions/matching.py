@@ -50,7 +50,11 @@ def read_liabilities(
     >>> owed.times.tolist(), owed.amounts.tolist()
     ([1.0], [500.0])
     """
-    positions = read_positions(path, as_of, **options)
+    return liabilities_among(read_positions(path, as_of, **options), curve)
+
+
+def liabilities_among(positions: Positions, curve: Curve | None) -> tuple[CashFlows, list[str]]:
+    """The payments that the positions owe, and the notices."""
     source, notices, sides = positions.source, list(positions.notices), set(positions.sides)
     if len(sides) > 1:
         notices.append(f"{source}: Only the liabilities are matched. The assets are left out.")
@@ -102,7 +106,13 @@ def read_offers(
     101.0
     """
     options.setdefault("skip_unpriced", curve is None and bool(options.get("skip_unsupported")))
-    positions = read_positions(path, as_of, **options)
+    return offers_among(read_positions(path, as_of, **options), curve, floaters)
+
+
+def offers_among(
+    positions: Positions, curve: Curve | None, floaters: bool
+) -> tuple[dict[str, Offer], list[str]]:
+    """The assets as offers by name, and the notices."""
     source, notices = positions.source, list(positions.notices)
     is_asset = np.array(positions.sides) == "asset"
     assets = np.flatnonzero(is_asset).tolist()

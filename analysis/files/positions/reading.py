@@ -4,7 +4,6 @@ import datetime
 from collections.abc import Mapping
 from pathlib import Path
 
-from analysis.errors import InputError
 from analysis.files.layout import Draft, Layout
 from analysis.files.layout_file import publisher_of, read_layout, table_for
 from analysis.files.options import Options, as_date
@@ -132,23 +131,23 @@ def decide(table: Table, given: Layout, options: Options) -> Rows:
     if not given.get("complete"):
         roles.decide_roles(draft)
     roles.require_roles(draft)
-    if not draft.layout.questions:
-        for (role, _), decision in draft.layout.decisions.items():
-            if role and role not in draft.layout.headings:
-                raise InputError(f"{decision.place}: No column is the {role}. Give its heading.")
-        draft.table = draft.layout.edited(draft.table)
-        guesses.decide_decimal_mark(draft)
-        draft.table = given.kept(totals.without_totals(Rows(draft.table, draft.layout)))
-        guesses.decide_the_rest(draft, options)
-        units.decide_rates(draft, options)
+    for (role, _), decision in draft.layout.decisions.items():
+        if role and role not in draft.layout.headings:
+            draft.ask(
+                "heading", role, f"No column is the {role}. Give its heading in {decision.place}."
+            )
+    draft.table = draft.layout.edited(draft.table)
+    guesses.decide_decimal_mark(draft)
+    draft.table = given.kept(totals.without_totals(draft))
+    guesses.decide_the_rest(draft, options)
+    units.decide_rates(draft, options)
     return Rows(draft.table, draft.layout)
 
 
 def apply(rows: Rows, options: Options) -> Positions:
     """The positions that the rows describe under their layout, with what the checks say of them."""
-    for role, name in rows.layout.questions:
-        if name == "heading":
-            rows.layout.need(name, role)
+    if error := rows.layout.obstacle:
+        raise error
     scope.check_headings(rows)
     if not rows.are_bonds:
         return read_cash_flows(rows, options)

@@ -100,7 +100,7 @@ def decide_roles(draft: Draft) -> None:
         {key: each for key, each in kept.items() if key[0] not in idle}, draft.layout.questions
     )
     for role, column in chosen.items():
-        is_plain = role_of(table.header[column]) == role and len(usable[role]) == 1
+        is_plain = role_of(table.header[column]) and len(usable[role]) == 1
         draft.assign(role, column, FILE if is_plain else GUESS)
 
 

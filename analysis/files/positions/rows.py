@@ -23,7 +23,7 @@ Terms = dict[str, NDArray[Any]]  # the arguments of `Instruments`, with one entr
 
 _FREE_TEXT = re.compile(r"note|comment|remark|memo|desc|name|issuer|备注|说明|名称")
 _VAGUE = ("kind", "band", "maturity type", "rate type", "repayment", "frequency", "floating", "")
-_PROSE = 70  # characters in a cell, beyond which it is a remark and not a label
+_PROSE = 60  # characters in a cell, beyond which it is a remark and not a label
 
 
 @dataclass(eq=False)
@@ -169,7 +169,7 @@ class Rows:
     @property
     def telling_columns(self) -> list[int]:
         """In a list of securities a name is a description. Elsewhere it is the user's own label."""
-        return self.name_columns * ("maturity" in self.roles) + self.word_columns
+        return self.word_columns + self.name_columns * ("maturity" in self.roles)
 
     def wording(self, column: int) -> str:
         """A column's distinct cells, one a line, with every digit 0: quick to search."""

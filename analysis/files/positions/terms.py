@@ -149,7 +149,9 @@ def _mend_terms_in_days(rows: Rows, terms: Terms, frequency: Floats) -> None:
 def _repayments(rows: Rows) -> NDArray[np.str_]:
     repayments = np.full(len(rows), "", dtype="U15")
     # Under 'maturity type', the words 'at maturity' mean only that the bond cannot be called.
-    telling = [each for each in rows.telling_columns if each != rows.roles.get("maturity type")]
+    telling = [
+        each for each in rows.telling_columns[::-1] if each != rows.roles.get("maturity type")
+    ]
     for column in [*telling, *rows.marking("repayment")[:1]]:
         for repayment, pattern in REPAYMENT_WORDS.items():
             repayments[rows.saying(pattern, [column])] = repayment

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from analysis.files.layout import Layout, column_called
+from analysis.files.layout import Draft, Layout, column_called
 from analysis.files.positions.habits import role_of, side_in
 from analysis.files.positions.roles import side_columns
 from analysis.files.positions.rows import Rows
@@ -59,9 +59,9 @@ def _carried_down(starts: dict[int, str], count: int) -> list[str]:
     return texts[1:]
 
 
-def without_totals(rows: Rows) -> Table:
+def without_totals(draft: Draft) -> Table:
     """The table less its totals. A row with a time of its own is a position, whatever its name."""
-    table, last = rows.table, len(rows) - 1
+    table, rows, last = draft.table, Rows(draft.table, draft.layout), len(draft.table) - 1
     when = rows.cells(rows.first("maturity", "time", "term", "date"))
     money = rows.first("face", "amount", "asset", "liability", "quantity")
     labelled = {row for column in range(len(table.header)) for row in _labelled(table, column)}
@@ -87,8 +87,10 @@ def without_totals(rows: Rows) -> Table:
                     rows.roles[money],
                 )
         elif adds_up and row > 1:
-            message = "This row adds up like a total but has a time like a position."
-            raise rows.error(f"{message} Delete it if it is a total, or rename it.", money, row)
+            question = (
+                f"Row {table.row_numbers[row]} adds up like a total but has a time like a position."
+            )
+            draft.ask("heading", "", f"{question} Delete it if it is a total, or rename it.")
     if totals:
         table.notice(
             f"Skipped the rows of totals ({len(totals):,} in all), such as this.", totals[0]

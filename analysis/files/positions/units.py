@@ -42,7 +42,7 @@ def decide_rates(draft: Draft, options: Options) -> None:
             units[role] = PERCENT
     units |= (supported := _supported_by_figures(rows, options, units, bare))
     for role in sorted(roles, key=lambda role: role != "coupon"):
-        peak = max(bare[role], key=abs, default=0) if bare[role].size < 99 else _peak(bare[role])
+        peak = float(bare[role][np.abs(bare[role]).argmax()]) if bare[role].size else 0
         units[role] = unit = units[role] or _plausible(rows, role, units, bare)
         if stated[role] and unit != stated[role] and draft.is_open("unit", role):
             question = (
@@ -62,7 +62,8 @@ def decide_rates(draft: Draft, options: Options) -> None:
             notice = "The heading says per cent, so 0.05 means 0.05%. If it means 5%, drop the %."
             draft.decide("unit", role, unit, FILE, notice * is_tiny)
         else:
-            notice = f"Read {peak:g}, which has no unit, as {peak if unit == PERCENT else 100 * peak:g}%."
+            per_cent = peak if unit == PERCENT else 100 * peak
+            notice = f"Read {peak:g}, which has no unit, as {per_cent:g}%."
             if abs(peak) >= 1 and unit == PERCENT:
                 notice = f"Read as per cent, since the rates reach {peak:g}." * (role != "yield")
             elif role in supported:
@@ -132,7 +133,8 @@ def _supported_by_figures(
         else (units.get(role) or PERCENT,)
         for role in ("coupon", "yield")
     }
-    if not (witness and rows.first(*PRICES)) or max(map(len, choices.values())) == 1:
+    can_try = witness and rows.first(*PRICES) and not rows.layout.obstacle
+    if not can_try or max(map(len, choices.values())) == 1:
         return {}
     step = 1 + len(rows) // _TRIAL_ROWS
     sample = rows.quietly().table.without([row for row in range(len(rows)) if row % step])

@@ -1,7 +1,6 @@
 """The two files of the chapter "From a price list to a hedge", read as its parameters say."""
 
 import datetime
-import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -13,21 +12,13 @@ import numpy as np
 from analysis import paths
 from analysis.errors import InputError, NoSolutionError
 from analysis.files import read_liabilities, read_positions
+from analysis.files.options import column_flag, spelling_options
 from analysis.studies.price_list.inputs import Inputs
 from analysis.valuation import CashFlows, Instruments
 from analysis.valuation.arrays import Floats
 
 _EXAMPLES = paths.DATA / "examples"
 _EXAMPLE_SETTLEMENT = datetime.date(2025, 3, 3)
-
-# The readers' messages name the flags of `ratebook risk`. In the chapter these are parameters.
-_FLAGS_AS_PARAMETERS = {
-    r'--column (?:"([^"=]+)=([^"]*)"|(\w+)=(\w*))': r"""-p columns '{\1\3: "\2\4"}'""",
-    "--column": "-p columns",
-    "--skip-unsupported": "-p skip_unsupported true",
-    "--as-of": "-p as_of",
-    "--(convention|prices|sheet|encoding)": r"-p \1",
-}
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,13 +73,14 @@ def read_price_list(inputs: Inputs) -> PriceList:
         if positions.settlement is None:
             raise InputError(
                 f"{path}: The rows settle on different days, and a curve is that of one day. "
-                "Choose the day with --as-of."
+                "Choose the day with -p as_of."
             )
         usable = ~np.isnan(prices) & ~bonds.is_floating & (bonds.face > 0)
         if usable.sum() < 2:
             raise InputError(
                 f"{path}: A hedge needs at least two bonds that have a fixed coupon and a price. "
-                "Add more bonds, or name the column of prices with --column price=HEADING."
+                "Add more bonds, or name the column of prices with "
+                f"{column_flag('price', 'HEADING')}."
             )
     notices = list(positions.notices)
     names = np.array(positions.names, dtype=object)
@@ -129,16 +121,23 @@ def read_pensions(inputs: Inputs, settlement: datetime.date) -> tuple[CashFlows,
     return owed, [notice.replace(str(path), path.name) for notice in notices]
 
 
+def _as_a_parameter(option: str, value: str) -> str:
+    """In the chapter, the reader's options are parameters."""
+    if option == "columns":
+        role, _, heading = value.partition("=")
+        value = f"""'{{{role}: "{heading}"}}'"""
+    return f"-p {option} {'true' if option == 'skip_unsupported' else value}".rstrip()
+
+
 def _reworded(message: str, path: Path) -> str:
-    for flag, parameter in _FLAGS_AS_PARAMETERS.items():
-        message = re.sub(flag, parameter, message)
     return message.replace(str(path), path.name)
 
 
 @contextmanager
 def _errors_reworded(path: Path) -> Iterator[None]:
     try:
-        yield
+        with spelling_options(_as_a_parameter):
+            yield
     except (InputError, NoSolutionError) as error:
         kind = InputError if isinstance(error, InputError) else NoSolutionError
         raise kind(_reworded(str(error), path)) from None
