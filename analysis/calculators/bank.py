@@ -335,7 +335,7 @@ def bank(
                 book = book.contractual() if contractual else book
         notices += [*book.notices, *book.cautions()]
         longest = max([book.instruments.legs.terms.years.max(), *(terms or [])])
-        notices += market.cautions(book.settlement or reading["as_of"], longest)
+        notices += market.cautions(book.settlement or reading.as_of, longest)
         risk = bank_risk(book, market.curve, scenarios)
         notices += _doubts_about_capital(risk, tier1)
         return BankResult(
