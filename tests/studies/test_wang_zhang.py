@@ -23,7 +23,7 @@ SHORT = INPUTS.changed(pool_months=60, pool_price=102)  # a short pool earns a s
 
 def test_the_example_bank_sets_every_parameter_and_gains_from_the_convexity_goal():
     values = read_parameter_file(paths.DATA / "examples" / "convexity-gap-bank.yml")
-    assert set(wang_zhang.Inputs.model_fields) - set(values) == {"seed"}
+    assert set(wang_zhang.Inputs.model_fields) - set(values) == {"seed", "variant"}
     inputs = chapter_inputs("wang-zhang", values)
     assert inputs.bank.opening.equity == 420
     first = wang_zhang.duration_plan(inputs.bank, inputs)
@@ -36,7 +36,7 @@ def test_the_example_bank_sets_every_parameter_and_gains_from_the_convexity_goal
     [
         ({"deposits": 2000}, "no equity"),
         ({"servicing_fee": "7%"}, "cannot exceed pool_coupon"),
-        ({"loan_rate": 10}, "write 10%"),
+        ({"loan_rate": 10}, "For 10 per cent, write"),
         ({"mean_reversion": 0, "volatility": "5%"}, "Keep it below"),
     ],
 )

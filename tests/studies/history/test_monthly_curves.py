@@ -86,7 +86,7 @@ def test_an_endless_history_is_refused_before_any_curve_is_built():
         ("history", "absent.csv", "there is no file 'absent.csv'"),
         ("horizon", "7", "Raise longest, or lower horizon"),
         ("longest", "11", "bundled curves end at 10 years"),
-        ("trading_cost", "10", "write 10%"),
+        ("trading_cost", "10", "For 10 per cent, write"),
     ],
 )
 def test_bad_parameters_are_refused(name, value, message):
