@@ -30,10 +30,11 @@ def is_month_end(dates: Dates) -> Flags:
 def date_in_month(months: Indices, day: Indices) -> Dates:
     """That day of each month, or the month's last day if the month is too short."""
     # Looking a month up in a table is much quicker than converting it.
-    earliest, latest = months.min(initial=0), months.max(initial=0)
+    earliest, latest = (months.min(), months.max()) if months.size else (0, 0)
     first_days = np.arange(earliest, latest + 2).astype("datetime64[M]").astype("datetime64[D]")
     place = months - earliest
-    return np.minimum(first_days[place] + (day - 1) * DAY, first_days[place + 1] - DAY)
+    days = first_days.view(np.int64)  # whole numbers add up faster than dates do
+    return (np.minimum(days.take(place) + day, days[1:].take(place)) - 1).view(first_days.dtype)
 
 
 def months_later(dates: Dates, months: int) -> Dates:

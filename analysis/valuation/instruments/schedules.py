@@ -60,9 +60,11 @@ class CouponCycle(Columns):
         Under actual/actual every coupon period is the same fraction of a year, and a part of a
         period counts as its share of that period's days.
         """
+        by_days = day_counts.years_by_days(start, end, day_count)
+        if not (day_count == ACTUAL_ACTUAL).any():
+            return by_days
         (start_count, start_part), (end_count, end_part) = self._place(start), self._place(end)
         by_periods = (start_count - end_count + end_part - start_part) * self.step / 12
-        by_days = day_counts.years_by_days(start, end, day_count)
         return np.where(day_count == ACTUAL_ACTUAL, by_periods, by_days)
 
     def has_equal_periods(self, day_count: Indices) -> Flags:
@@ -101,6 +103,8 @@ def schedule_of(terms: InstrumentTerms) -> CouponSchedule:
     if not dated.any():
         return _from_years(terms)
     _refuse_unknown_periods(terms)
+    if dated.all():
+        return _from_dates(terms)
     by_dates, by_years = _from_dates(terms.rows(dated)), _from_years(terms.rows(~dated))
     both = (
         np.append(getattr(by_dates, field.name), getattr(by_years, field.name))
