@@ -109,6 +109,8 @@ def _stand_in(marker: re.Match[str]) -> str:
     match marker[1], marker[2].split():
         case name, arguments if name in as_on_the_site:
             return as_on_the_site[name](*arguments)
+        case "opening-figure", _:
+            return ""
         case "claims", _:
             return "\n\n".join(_all_claims(source) for source in SOURCES)
         case "api", [package]:
