@@ -119,7 +119,7 @@ sections:
       description: Formula for the first shift, where R is the zero rate for one step
       printed: b0 = R
     - id: equation-3
-      location: Equation (3)
+      location: Equation 3
       description: State price after one step
       printed: B = p*exp(-b0)
       verdict: error
@@ -130,7 +130,7 @@ sections:
         year.
       write_up:
         title: The state prices discount one quarter as if it were a whole year
-        place: Equation (3) in section 2.2, and its three values in section 3.2
+        place: Equation 3 in section 2.2, and its three values in section 3.2
         printed_tex: >-
           B_{1,j} = p_j\,e^{-b_0}
         right_tex: >-
@@ -138,7 +138,7 @@ sections:
         numbers: state-price.m
         consequence: >-
           All three state prices after the first step are too low. They are the input to the
-          paper's equation (4), which is meant to fit the tree to the yield curve.
+          paper's equation 4, which is meant to fit the tree to the yield curve.
         title_zh: >-
           状态价格把一个季度当作一整年来贴现
         place_zh: >-
@@ -154,7 +154,7 @@ sections:
       verdict: error
       cause: equation-3
       explanation: >-
-        This state price comes from the paper's equation (3), which discounts one quarter as a
+        This state price comes from the paper's equation 3, which discounts one quarter as a
         whole year.
         Repeating that slip gives {replay}%.
       rows:
@@ -162,7 +162,7 @@ sections:
         m: ["State price of node (1, 0)", 63.16]
         d: ["State price of node (1, −1)", 15.84]
     - id: equation-4
-      location: Equation (4)
+      location: Equation 4
       description: Condition that fixes the second shift
       printed: exp(-2*R/4) = sum(B*exp(-(b + j*dr)/4))
     - id: equation-for-b2
@@ -182,13 +182,13 @@ sections:
           severity: result
           explanation: >-
             The shift is the amount added to every rate of one step, so that the tree agrees with the
-            yield curve. The printed value does not solve the paper's equation (4), which gives
+            yield curve. The printed value does not solve the paper's equation 4, which gives
             {replay}% with the printed state prices and {ours}% with the right ones. We did not
             find how it was reached.
           write_up:
             title: >-
               The tree's rates at three months do not fit the six-month zero rate
-            place: Section 3.2, where equation (4) is solved for b₁
+            place: Section 3.2, where equation 4 is solved for b₁
             printed_tex: >-
               b_1 = 6.36\%
             right_tex: >-
@@ -279,7 +279,7 @@ sections:
         remains once the option has been paid for, so at any one price the borrower's option
         puts it below the static spread. The example does not use the statement.
     - id: equation-2
-      location: Equation (2)
+      location: Equation 2
       description: Price as an average over paths
       printed: Lost in part
       verdict: unverifiable
@@ -413,11 +413,11 @@ sections:
 
   Effective duration and convexity:
     - id: equation-1.duration
-      location: Equation (1)
+      location: Equation 1
       description: Effective duration, pieced together from our copy
       printed: D = (P_down - P_up)/(2*dr*P0)
     - id: equation-1.convexity
-      location: Equation (1)
+      location: Equation 1
       description: Effective convexity
       printed: Lost in part
       verdict: unverifiable
@@ -466,13 +466,13 @@ sections:
         duration:
           severity: result
           explanation: >-
-            The paper's own prices give {replay} years in its equation (1), so one digit may be a
+            The paper's own prices give {replay} years in its equation 1, so one digit may be a
             misprint. But the duration of this loan cannot exceed its life of half a year. We get
             {ours} years on the paper's two-step tree, and {duration:.3f} from the closed form
             that finer trees approach.
           write_up:
             title: The effective duration is five times the life of the loan
-            place: Section 3.2, the effective duration from equation (1)
+            place: Section 3.2, the effective duration from equation 1
             printed_tex: >-
               D_{\text{eff}} = 2.536
             right_tex: >-
@@ -496,11 +496,11 @@ sections:
             By the usual formula the printed prices give {by_formula:.0f}. Our copy loses the
             denominator of the paper's own formula. We tried two guesses at it, and both give the
             printed value. One uses twice the move of 5 bp. The other uses a move of 100 bp, which
-            the paper mentions under its equation (1), and does not divide by the price. The paper's two-step tree is too coarse to show negative convexity at 5 bp, and
+            the paper mentions under its equation 1, and does not divide by the price. The paper's two-step tree is too coarse to show negative convexity at 5 bp, and
             gives {ours:.2f}. The closed form that finer trees approach gives {convexity:.1f}.
           write_up:
             title: The printed convexity is far more negative than the model allows
-            place: Section 3.2, the effective convexity from equation (1)
+            place: Section 3.2, the effective convexity from equation 1
             printed_tex: >-
               C_{\text{eff}} = \frac{P_+ + P_- - 2P_0}{P_0\,(2\,\Delta r)^2}
             right_tex: >-

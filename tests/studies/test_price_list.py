@@ -1,11 +1,12 @@
 """The exercises of the chapter on a price list follow its files."""
 
 import datetime
+from pathlib import Path
 
 import numpy as np
 import pytest
 
-from analysis.studies.price_list import Inputs, exercises
+from analysis.studies.price_list import Inputs, cases, exercises
 from analysis.studies.price_list.cases import ExerciseCases
 
 
@@ -39,6 +40,17 @@ def test_keys_are_made_up_where_none_lies_on_one_side(own):
 
 
 def test_the_limit_rises_until_two_bonds_can_obey_it(own):
-    cases = ExerciseCases(own)
-    assert cases.hedge_cost(cases.limit) == pytest.approx(cases.hedge_cost())
-    assert cases.hedge_cost(cases.limit / 2) is None
+    chosen = ExerciseCases(own)
+    assert chosen.hedge_cost(chosen.limit) == pytest.approx(chosen.hedge_cost())
+    assert chosen.hedge_cost(chosen.limit / 2) is None
+
+
+def test_the_exercises_read_the_files_once_and_again_only_if_one_is_edited(own, monkeypatch):
+    reads, read = [], cases.read_price_list
+    monkeypatch.setattr(cases, "read_price_list", lambda each: reads.append(each) or read(each))
+    for exercise in exercises.EXERCISES:
+        exercise(own)
+        exercise(own.changed(variant=3, currency="GBP"))
+    assert len(reads) == 1
+    Path(own.pensions).write_text("date,amount\n2026-01-01,600\n2029-12-31,2000\n")
+    assert ExerciseCases(own).pension(years=1) == (1, 600 * 0.96)

@@ -146,7 +146,7 @@ def _fit(inputs: Inputs, tree: Tree) -> Entries:
         yield f"state-price.{node}", ev.Number(price, Tree.state_prices, slip)
     diagnoses = [
         None,
-        ev.Contradiction("its state prices and half-year rate, in equation (4)", b1),
+        ev.Contradiction("its state prices and half-year rate, in equation 4", b1),
         ev.Contradiction("its first two shifts and nine-month rate, on a tree that fits", b2),
     ]
     for step, diagnosis in enumerate(diagnoses):
@@ -285,9 +285,7 @@ def _risk(inputs: Inputs, tree: Tree, spread: float) -> Entries:
     def theirs(printed: ev.Printed, divisor: float) -> CallableRisk:
         return CallableRisk(price, printed("risk.price-up"), printed("risk.price-down"), divisor)
 
-    by_equation = ev.Contradiction(
-        "its prices, in equation (1)", lambda p: theirs(p, shift).duration
-    )
+    by_equation = ev.Contradiction("its prices, in equation 1", lambda p: theirs(p, shift).duration)
     yield "risk.duration", ev.Number(risk.duration, tree_risk, by_equation, figures=in_closed_form)
     doubled = ev.Slip("its prices, with twice the shift", lambda p: theirs(p, 2 * shift).convexity)
     undivided = ev.Near(

@@ -20,6 +20,7 @@ from analysis.studies.answers import BASIS_POINTS, DECIMAL, MONEY, YEARS_SQUARED
 from analysis.studies.inputs import Draw
 from analysis.studies.loan_oas.inputs import Inputs
 from analysis.studies.loan_oas.long_loan import fair_rate, long_loan
+from analysis.text import formatted
 from analysis.valuation import Rate
 
 _STEPS_A_YEAR = 48  # as in the chapter's tree for the long loan
@@ -109,11 +110,11 @@ def no_volatility(inputs: Inputs) -> Answer:
         },
         hint="The discount factor between two future dates is the ratio of their discount factors.",
         tolerance=1e-3,
-        question=f"""
+        question=rf"""
             Suppose that the volatility is zero, so that rates are certain to follow today's
-            forward rates. The short loan owes {due:.4f} in {inputs.years:g} years, and may be
-            repaid for {loan.call_amounts[0]:.4f} after {early_date:g} years. The zero rates for
-            those dates are {curve.zero_rate(inputs.years):.5%} and
+            forward rates. The short loan owes {due:.4f} at $T = {inputs.years:g}$, and may be
+            repaid for {loan.call_amounts[0]:.4f} at $\tau = {early_date:g}$, with time in years.
+            The zero rates for those dates are {curve.zero_rate(inputs.years):.5%} and
             {curve.zero_rate(early_date):.5%} respectively, compounded continuously. What will the
             loan be worth on the earlier date, if it is kept? Use no spread, and give three
             decimals. Then decide whether the option is worth anything.
@@ -147,8 +148,8 @@ def larger_move(inputs: Inputs) -> Answer:
             A coarse tree misses negative convexity when the move in rates is too small to change
             any decision. Instead of adding steps, try a larger move. On the chapter's tree of
             {inputs.steps} steps, the short loan has a price of {inputs.price:g} at an OAS of
-            ${1e4 * spread:z.4f}$ bp. Use equation (13) to find its effective convexity on that
-            tree, with $\Delta y$ equal to 100 bp.
+            {formatted(1e4 * spread, ".4f")} bp. Use equation (13) to find its effective
+            convexity on that tree, with $\Delta y$ equal to 100 bp.
         """,
         unit=YEARS_SQUARED,
     )

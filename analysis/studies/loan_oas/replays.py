@@ -33,7 +33,7 @@ class PrintedTree:
         return np.array([self.printed(f"probability.{node}.{branch}") for branch in NODES])
 
     def shift_by_equation_4(self) -> float:
-        """The `b₁` that solves equation (4) with the printed state prices and zero rate."""
+        """The `b₁` that solves equation 4 with the printed state prices and zero rate."""
         step, spacing = self.inputs.step, self.printed("lattice.spacing")
         prices = np.array([self.printed(f"state-price.{node}") for node in NODES])
         unshifted = prices @ np.exp(-_J * spacing * step)

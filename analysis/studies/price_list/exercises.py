@@ -10,6 +10,7 @@ from analysis.studies.answers import DECIMAL, MONEY, Answer
 from analysis.studies.inputs import Draw
 from analysis.studies.price_list.cases import ExerciseCases, QuotedBond
 from analysis.studies.price_list.inputs import Inputs
+from analysis.text import formatted
 from analysis.valuation import (
     CashFlows,
     Rate,
@@ -185,7 +186,7 @@ def steepened_barbell(inputs: Inputs) -> Answer:
     assets = CashFlows(times[::2], [worth / 2, worth / 2])
     changes = shock_table(net, _NO_INTEREST, inputs.currency)
     shift = basel_shocks(inputs.currency)["steepener"]
-    moves = 1e4 * shift(net.times)
+    moves = [formatted(1e4 * move, "+.3f") for move in shift(net.times)]
     return Answer(
         changes["steepener"],
         {
@@ -206,8 +207,8 @@ def steepened_barbell(inputs: Inputs) -> Answer:
             fund puts half of that sum into a {times[0]:g}-year zero, and half into a
             {times[2]:g}-year zero. The two maturities average {due:g} years, so this matches both
             the value and the duration. Basel's steepener moves the continuously compounded zero
-            rate by ${moves[0]:+.3f}$ bp at the maturity of the shorter zero, by ${moves[1]:+.3f}$
-            bp at the date of the pension, and by ${moves[2]:+.3f}$ bp at the maturity of the longer
+            rate by {moves[0]} bp at the maturity of the shorter zero, by {moves[1]}
+            bp at the date of the pension, and by {moves[2]} bp at the maturity of the longer
             zero. What is the surplus of this hedge after that shock? Decide whether you expect a
             gain or a loss before you compute it.
         """,
