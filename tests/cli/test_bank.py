@@ -43,9 +43,7 @@ def test_the_worked_bank(run):
     assert bank["equity"] == pytest.approx(1706.3, abs=0.05)
     shocks = [-784.2, 893.1, -825.1, 558.2, 44.0, -38.1]
     assert list(bank["shocks"].values()) == pytest.approx(shocks, abs=0.05)
-    # That calculation pays no interest on what leaves tomorrow.
-    a_days_interest = 4500 * 0.004 / 365
-    assert bank["contractual"]["equity"] + a_days_interest == pytest.approx(1665.2, abs=0.05)
+    assert bank["contractual"]["equity"] == pytest.approx(1665.2, abs=0.05)
     assert bank["contractual"]["shocks"]["parallel_up"] == pytest.approx(-1277.0, abs=0.05)
     assert list(bank["income"].values()) == pytest.approx([302.56, -9.23, -19.73], abs=0.005)
     assert len(bank["repricing_gap"]) == 19

@@ -11,7 +11,8 @@ import numpy as np
 from analysis.errors import InputError, unknown_name
 from analysis.valuation import CashFlows, Curve, InstrumentError, Instruments
 from analysis.valuation.arrays import Flags, Floats
-from analysis.valuation.instruments.kinds import KIND_TERMS, TOMORROW
+from analysis.valuation.instruments.kinds import KIND_TERMS
+from analysis.valuation.instruments.terms import TOMORROW
 
 _MOST_NAMED = 5
 _SIDES = ("asset", "liability")

@@ -22,9 +22,9 @@ from analysis.valuation.instruments.day_counts import (
     day_of_month,
     month_number,
 )
-from analysis.valuation.instruments.kinds import ASSUMED, CONTRACTUAL, TOMORROW, Behaviour
+from analysis.valuation.instruments.kinds import ASSUMED, CONTRACTUAL, Behaviour
 from analysis.valuation.instruments.payments import PaymentTable, batches
-from analysis.valuation.instruments.terms import InstrumentTerms
+from analysis.valuation.instruments.terms import TOMORROW, InstrumentTerms
 from analysis.valuation.shocks import Shocks
 
 if TYPE_CHECKING:

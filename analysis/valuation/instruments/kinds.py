@@ -19,13 +19,12 @@ from analysis.valuation.instruments.terms import (
     BLANK,
     BULLET,
     EQUAL_PRINCIPAL,
+    TOMORROW,
     Check,
     InstrumentTerms,
     falls_between_months,
     share_check,
 )
-
-TOMORROW = 1 / 365
 
 DIRECTIONS = ("pay fixed", "receive fixed")
 # Basel's caps on the core's share and on its average life in years (d368, paragraphs 114 and 115).
@@ -180,9 +179,9 @@ class DemandDeposits(Kind):
         return is_deposit & no_life & np.isnat(stated["maturity"])
 
     def defaults(self, stated: Mapping[str, np.ndarray]) -> dict[str, np.ndarray]:
-        """By its contract, a deposit with no maturity is repaid tomorrow with a day's interest."""
+        """By its contract, a deposit with no maturity is repaid tomorrow, at its face."""
         on_demand = self.has_no_maturity(stated)
-        overnight = {"years": TOMORROW, "frequency": 365, "repayment": BULLET}
+        overnight = {"years": TOMORROW, "original_years": 0, "repayment": AT_MATURITY}
         return {term: np.where(on_demand, new, stated[term]) for term, new in overnight.items()}
 
     def legs(self, terms: InstrumentTerms, behaviour: Behaviour) -> list[Leg]:

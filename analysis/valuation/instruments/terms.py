@@ -16,6 +16,8 @@ from analysis.valuation.instruments.faults import refuse
 REPAYMENTS = ("bullet", "level", "equal principal", "at maturity")
 BULLET, LEVEL, EQUAL_PRINCIPAL, AT_MATURITY = range(len(REPAYMENTS))
 
+TOMORROW = 1 / 365
+
 _DATES = ("maturity", "settlement", "issue_date", "first_coupon", "next_reset")
 _NAMES: dict[str, Sequence[str]] = {
     "convention": tuple(CONVENTIONS),
@@ -270,14 +272,14 @@ def _faults_of_kinds(terms: InstrumentTerms) -> list[Check]:
             "pays all its interest at maturity, so it needs the issue date from which that runs.",
         ),
         (
-            at_maturity & ~terms.is_dated & (terms.original_years < terms.years),
+            at_maturity & ~terms.is_dated & (terms.original_years + TOMORROW < terms.years),
             "original_years",
             "has an original term that is shorter than the life that it has left.",
         ),
         (
             at_maturity & terms.is_floating,
             "repayment",
-            "pays floating interest only at maturity, which cannot be valued.",
+            "pays floating interest only at maturity or on demand, which cannot be valued.",
         ),
         (
             terms.prepays & terms.is_floating,

@@ -102,7 +102,7 @@ def legs(row, zero, discount, prepay, redeem, stay):
         most_share, most_years = CAPS.get(row.get("deposit_class"), (1, 99))
         core = stay * face * min(share, most_share)
         months = max(1, round(24 * min(row["core_years"], most_years) - 1))
-        payments = [(DAY, (face - core) * rate * DAY, face - core)]
+        payments = [(DAY, 0, face - core)]
         for month in range(months):
             owed = core * (1 - month / months)
             payments.append(((month + 1) / 12, owed * rate / 12, core / months))
