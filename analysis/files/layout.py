@@ -127,8 +127,8 @@ class Layout:
         if (column := column_called(table.header, heading)) is None:
             headings = listed(filter(None, table.header), 30)
             raise InputError(
-                f"{self.decisions[key].place or table.source}: The {key[0] or key[1]} is said to "
-                f"be under {quoted(heading)}, which is not among {headings}."
+                f"{self.decisions[key].place or table.source}: You asked for the column "
+                f"{quoted(heading)}, which is not among {headings}."
             )
         return column
 

@@ -12,7 +12,6 @@ import yaml
 
 from analysis.errors import InputError, unknown_name
 from analysis.files.layout import (
-    FILE,
     GUESS,
     LAYOUT,
     PUBLISHER,
@@ -26,7 +25,7 @@ from analysis.files.layout import (
 from analysis.files.tables.delimited import decode
 from analysis.files.tables.header import ANY_TABLE, Expected, Header
 from analysis.files.tables.numerals import plain
-from analysis.files.tables.reading import NoTableError, Source, read_table
+from analysis.files.tables.reading import NoTableError, Source, best_table, read_tables
 from analysis.files.tables.table import Row, Table
 from analysis.text import printable
 
@@ -128,7 +127,7 @@ class _Parser:
             if not isinstance(values, Collection):
                 return values(node.value)
             if (word := node.value.strip().lower()) not in values:
-                raise unknown_name(f"value of {name!r},", node.value, values)
+                raise unknown_name(name, node.value, values)
             return word
 
     def _place(self, node: yaml.Node) -> str:
@@ -228,14 +227,18 @@ def table_for(
         expected = Expected(lambda _: False, advice, locate=under_given_header)
     sheet, encoding = given.get("sheet"), given.get("encoding")
     try:
-        table = read_table(source, expected, sheet, encoding)
+        tables = read_tables(source, expected, sheet, encoding)
     except NoTableError as error:
         if not (anyhow or any(given.headings.values())) or given.get("header"):
             raise
         try:
-            table = read_table(source, ANY_TABLE, sheet, encoding)
+            tables = read_tables(source, ANY_TABLE, sheet, encoding)
         except NoTableError:
             raise error from None
-    found = {"sheet": Decision(table.sheet, FILE), "encoding": Decision(table.encoding, GUESS)}
+    table = best_table(tables, expected)
+    found = {
+        "sheet": Decision(tables[1:] and table.sheet, GUESS),
+        "encoding": Decision(table.encoding, GUESS),
+    }
     own = {("", name): each for name, each in found.items() if each.value}
     return table, Layout(own | dict(given.decisions))

@@ -130,7 +130,7 @@ def decide(table: Table, given: Layout, options: Options) -> Rows:
     draft = Draft(totals.with_sections(without_notes(table), given), given)
     if not given.get("complete"):
         roles.decide_roles(draft)
-    roles.require_roles(draft)
+    roles.require_roles(draft, given)
     for (role, _), decision in draft.layout.decisions.items():
         if role and role not in draft.layout.headings:
             draft.ask(

@@ -37,8 +37,8 @@ _NO_CHOICE |= {"call", "index ratio", "sinking", "cap"}
 # Whatever its heading, a column plays these roles if more than this share of its cells say so.
 _KNOWN_BY_CELLS: dict[str, tuple[Callable[[str], object], float]] = {
     "frequency": (is_frequency_word, 0.5),
-    "day count": (re.compile(r"(?i)(act|actual|30e?) ?/ ?(36\d|act)").search, 0),
-    "band": (re.compile("(?i)medium|intermediate").search, 0),
+    "day count": (re.compile(r"(?i)(act|actual|30e?) ?/ ?(36\d|act).{0,12}").fullmatch, 0),
+    "band": (re.compile("(?i)medium|intermediate").match, 0),
 }
 
 
@@ -104,8 +104,9 @@ def decide_roles(draft: Draft) -> None:
         draft.assign(role, column, FILE if is_plain else GUESS)
 
 
-def require_roles(draft: Draft) -> None:
+def require_roles(draft: Draft, given: Layout) -> None:
     """Ask for a column that the table cannot do without."""
+    is_sure = expected_table(given).is_header(draft.table.header) or given.get("complete")
     table, roles = draft.table, draft.layout.columns(draft.table).keys()
     if roles & {"amount", "asset", "liability"}:
         needs = {"time' or 'date": {"time", "date"}}
@@ -124,6 +125,8 @@ def require_roles(draft: Draft) -> None:
                 "this is a fund that holds other funds, download the holdings of those instead."
             )
         draft.ask("heading", name.partition("'")[0], question)
+    if not (draft.layout.obstacle or is_sure):  # as a curve is not, though it has years and rates
+        draft.ask("heading", "face", f"These are not clearly bonds or cash flows. {_advice()}")
 
 
 def _candidates(table: Table, given: Layout) -> Candidates:
@@ -191,6 +194,7 @@ def _as_bonds(draft: Draft, found: Candidates) -> Candidates:
     if "maturity" in found:  # in a list of securities, a bare `value` is what the holding is worth
         found["amount"] = headed("amount", lambda heading: not heading.startswith("value"))
         found["description"] = found.get("description", []) + headed("", is_description)
+        found[""] = headed("", lambda heading: not is_description(heading))
         _borrow(found, "name", "description")
         _borrow(found, "id", "identifier", "issuer")
     else:

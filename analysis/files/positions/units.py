@@ -113,9 +113,10 @@ def _plausible(rows: Rows, role: str, units: dict[str, str], bare: dict[str, Flo
         return "" if is_dated and bare[role].min() >= 0.1 and 0.125 in bare[role] else DECIMAL
     highest = level + 0.12 if in_per_cent else _HIGHEST_RATE if level else 0.16
     as_decimal = peak < highest and bare[role].min() > _LOWEST_RATE
-    as_per_cent = peak / 100 >= level / 20 or bare[role].min() < 0
+    as_per_cent = peak / 100 >= level / 20 or peak >= 0.1
     if as_decimal:
-        return "" if is_alike and as_per_cent else DECIMAL
+        is_far = peak > level + 0.05 if peak >= 0.1 else is_alike and as_per_cent
+        return "" if in_per_cent and is_far else DECIMAL
     is_negative = bare[role].min() <= _LOWEST_RATE
     return (
         PERCENT if is_negative or (in_per_cent and (as_per_cent or peak >= _HIGHEST_RATE)) else ""
