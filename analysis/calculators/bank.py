@@ -21,7 +21,7 @@ from analysis.calculators.results import Result, gathering_notices, paths_among
 from analysis.calculators.sections import Section
 from analysis.errors import InputError
 from analysis.files import writing
-from analysis.files.banks import read_bank
+from analysis.files.banks import bank_in
 from analysis.files.options import Options
 from analysis.files.tables.reading import Source
 from analysis.portfolios.banks.banking_book import BankingBook
@@ -331,8 +331,7 @@ def bank(
             book = source.contractual() if contractual else source
         else:
             with telling_a_curve(source, reading):
-                book = read_bank(source)
-                book = book.contractual() if contractual else book
+                book = bank_in(source, reading, contractual)
         notices += [*book.notices, *book.cautions()]
         longest = max([book.instruments.legs.terms.years.max(), *(terms or [])])
         notices += market.cautions(book.settlement or reading.as_of, longest)

@@ -17,7 +17,15 @@ from analysis.files import Positions
 from analysis.files.options import Options
 from analysis.files.positions.reading import positions_in
 from analysis.files.tables.reading import Source
-from analysis.valuation import Curve, OutlierTest, Rate, basel_shocks, outlier_test
+from analysis.valuation import (
+    Book,
+    Curve,
+    Instruments,
+    OutlierTest,
+    Rate,
+    basel_shocks,
+    outlier_test,
+)
 from analysis.valuation.arrays import Floats
 from analysis.valuation.balance_sheet import BalanceSheetRisk, balance_sheet_risk
 from analysis.valuation.checks import require_whole
@@ -134,7 +142,7 @@ class RiskResult(Result):
         """The measures, worked out again at the standard keys if the market gave none."""
         if self.measures.key_years.size:
             return self.measures
-        holdings, owed = self.positions.holdings, _owed(self.positions)
+        holdings, owed = _holdings(self.positions, self.rates), _owed(self.positions)
         return balance_sheet_risk(holdings, owed, self.rates, key_years=STANDARD_KEY_YEARS)
 
     def shock_table(self) -> "DataFrame":
@@ -373,7 +381,7 @@ def risk(
         rates = market.curve if market else positions.own_yields()
         with positions.naming_rows():
             measures = balance_sheet_risk(
-                positions.holdings, _owed(positions), rates, about, order, scenarios
+                _holdings(positions, rates), _owed(positions), rates, about, order, scenarios
             )
         return RiskResult(
             positions,
@@ -386,6 +394,11 @@ def risk(
             notices=tuple(dict.fromkeys(notices)),
             inputs=paths_among(source, curve, layout, curve_file.get("curve_layout")),
         )
+
+
+def _holdings(positions: Positions, rates: Curve | OwnYields) -> Instruments | Book:
+    """A position's own yield already holds its discount spread."""
+    return positions.holdings if isinstance(rates, OwnYields) else positions.market_holdings
 
 
 def _owed(positions: Positions) -> list[bool]:

@@ -25,6 +25,7 @@ class Options:
     layout: str | Path | None = None
     skip_unpriced: bool = False
     needs_prices: bool = False  # then a row with no price is one of those that may be skipped
+    for_a_bank: bool = False
     # These concern only a curve.
     date: datetime.date | None = None
     quote: str | None = None

@@ -15,6 +15,7 @@ from analysis.valuation.curves import ZeroCurve
 from analysis.valuation.instruments.faults import Fault, NoYieldError
 from analysis.valuation.instruments.model import Instruments
 from analysis.valuation.par_yields import last_zero_rate
+from analysis.valuation.rates import Rate
 from analysis.valuation.svensson import SvenssonCurve
 from analysis.valuation.svensson_fit import PARAMETERS, fit_svensson_to_prices
 
@@ -156,7 +157,7 @@ def curve_from_prices(
     bonds = bonds if (bonds.face > 0).all() else bonds.replace(face=np.full(len(bonds), 100.0))
     yields = bonds.yields(clean_prices)
     prices = np.broadcast_to(np.asarray(clean_prices, dtype=float), len(bonds))
-    held = bonds.cash_flows()
+    held = bonds.repricing_flows(Rate(0))  # which allows for any discount spread
     book = Book(held.times, held.amounts * held.to_payments(100 / bonds.face), held.bounds)
     flows, full_prices = [book[bond] for bond in range(len(book))], prices + bonds.accrued
     years = book.times[book.bounds[1:] - 1]

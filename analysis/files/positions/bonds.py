@@ -28,6 +28,7 @@ _ROLES_OF_TERMS = {
     "reset_years": ("next reset",),
     "original_years": ("original term",),
 }
+_NOT_OF_PLAIN_BONDS = ("maturity", "margin", "redemption", "repayment", "discount_spread")
 _FIRST_QUOTE_YEAR = 1970
 
 
@@ -48,7 +49,7 @@ class BondRows:
 
     def positions(self) -> Positions:
         rows, bonds, prices = self.rows, self.instruments, self.prices
-        is_plain = self.terms.keys().isdisjoint(("maturity", "margin", "redemption", "repayment"))
+        is_plain = self.terms.keys().isdisjoint(_NOT_OF_PLAIN_BONDS)
         return Positions(
             _distinct_names(rows, self.terms),
             rows.sides(),
@@ -74,7 +75,8 @@ def read_bonds(rows: Rows, options: Options) -> BondRows:
     """One bond or loan for each row that can be valued."""
     labels = enumerate(rows.labels("name", "id"), 1)
     rows = Rows(rows.table, rows.layout, [name or f"bond {number}" for number, name in labels])
-    scope.mark_unsupported(rows := scope.without_cash(rows))
+    rows = rows if options.for_a_bank else scope.without_cash(rows)
+    scope.mark_unsupported(rows, options.for_a_bank)
     rows, settlement = _settled(rows.without(rows.refused), options)
     rows, terms, bonds = _valued(rows, read_terms(rows, settlement))
     scope.stop_at_refusals(rows)

@@ -42,6 +42,7 @@ def read_cash_flows(rows: Rows, options: Options) -> Positions:
             raise rows.error(message, "price", paying[each])
         prices[owners[each]] = float(given[each])
     book = Book.of_payments(owners, _times(rows, options)[paying], amounts * held[paying])
+    spreads = np.nan_to_num(rows.rates("discount spread"))[paying]
     checks.check_table(rows)
     return Positions(
         [name for name, _ in numbers],
@@ -54,6 +55,7 @@ def read_cash_flows(rows: Rows, options: Options) -> Positions:
         rows=[rows.table.row_numbers[row] for row in paying[np.unique(owners, True)[1]]],
         settlement=options.as_of if "date" in rows.roles else None,
         left_out=left_out,
+        spreads=spreads[np.argsort(owners, kind="stable")] if spreads.any() else None,
     )
 
 

@@ -47,9 +47,11 @@ Tally = dict[str, tuple[int, int]]  # the rows that agree, and the rows that hav
 def check_table(rows: Rows) -> None:
     """The checks of any table: its sides, its scale, and the columns that changed nothing."""
     blank, owed = rows.where("side", lambda text: not text), np.equal(rows.sides(), "liability")
+    blank &= ~rows.swaps
     rows.notice("A blank side is read as asset, as here.", "side", blank)
     # Merged cells are saved as a side on the first row of each block, and blanks under it.
-    in_blocks = not blank[0] and (~blank).sum() > 1 and np.diff(owed[~blank]).all()
+    sided = ~blank & ~rows.swaps
+    in_blocks = not blank[0] and sided.sum() > 1 and np.diff(owed[sided]).all()
     if in_blocks and (doubtful := blank[1:] & owed[:-1]).any():
         message = "This blank could mean asset, or liability as above. Fill in every side."
         raise rows.error(message, "side", int(doubtful.argmax()) + 1)

@@ -137,7 +137,7 @@ def read_floating_terms(rows: Rows, terms: Terms, written: Floats, on_demand: Ma
     resets, will_reset, has_reset = _resets(rows, terms)
     margins = rows.rates("margin")
     floating = (marked & (not rows.is_off("floating"))) | ~np.isnan(written) | will_reset
-    floating |= ~fixed & (np.nan_to_num(margins) != 0)
+    floating |= rows.swaps | ~fixed & (np.nan_to_num(margins) != 0)
     floating = (floating | (~np.isnan(margins) & np.isnan(terms["coupon_rate"]))) & ~on_demand
     # A spread beside a fixed coupon is a credit spread. Beside a floating one it is the margin.
     spreads = rows.rates("spread", rows.filled("spread") & floating)
@@ -159,14 +159,14 @@ def read_floating_terms(rows: Rows, terms: Terms, written: Floats, on_demand: Ma
     for other in (written, spreads):
         margins = np.where(np.isnan(margins), other, margins)
     rows.refuse(
-        floating & np.isnan(margins) & ~has_reset,
+        floating & np.isnan(margins) & ~has_reset & ~rows.swaps,
         rows.first("margin", "rate type", "floating", "kind"),
         "has a floating rate, but no margin. Add a 'margin' column, with 0 if there is none.",
     )
     rows.notice(
         "A floater with no margin, such as this, is taken to pay the market rate after its next "
         "reset. If it pays more or less than that, add a 'margin' column.",
-        rows=floating & np.isnan(margins) & has_reset,
+        rows=floating & np.isnan(margins) & has_reset & ~rows.swaps,
     )
     for values in resets.values():
         values[~floating] = "NaT" if values.dtype.kind == "M" else np.nan

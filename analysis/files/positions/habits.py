@@ -49,6 +49,7 @@ HOLDS |= {role: holds for holds, roles in _ROLES.items() for role in roles}
 HEADINGS, HEADING_PATTERNS = Vocabulary(SYNONYMS), _patterns("heading patterns")
 WORDS, REPAYMENT_WORDS = _patterns("words"), _patterns("repayments")
 CONVENTION_HINTS, TWICE_A_YEAR = _patterns("convention hints"), _patterns("twice a year")
+DIRECTION_WORDS, DEPOSIT_CLASS_WORDS = _patterns("directions"), _patterns("deposit classes")
 _DAY_COUNT_WORDS = _patterns("day counts")
 
 PRICES = ("clean price", "price", "full price", "row price", "ask", "bid")  # the best first
@@ -136,5 +137,10 @@ def day_count_in(text: str) -> str:
 
 def repayment_in(text: str) -> str:
     """The way of repaying that a cell names, or nothing."""
+    return word_in(text, REPAYMENT_WORDS)
+
+
+def word_in(text: str, patterns: dict[str, re.Pattern[str]]) -> str:
+    """The name of the first of these patterns that a cell matches, or nothing."""
     word = plain(text).replace("_", " ")
-    return next((name for name, words in REPAYMENT_WORDS.items() if words.search(word)), "")
+    return next((name for name, words in patterns.items() if words.search(word)), "")

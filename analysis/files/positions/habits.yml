@@ -54,7 +54,8 @@ unsupported:
     names: [*pool, '(?<![a-z])abs(?![a-z])<no issuer>']
     reason: >-
       is backed by a pool of loans that can be repaid early, so its payments are not known. To value
-      it as if none were, pass {off}.
+      it as if none were, pass {off}. With a yearly rate in a 'prepayment' column, 'ratebook bank'
+      can value it.
   - role: perpetual
     cells: '\b(perp(etual)?|undated)\b|永续'
     reason: is perpetual. To value it, give it a distant maturity and remove that word.
@@ -73,6 +74,8 @@ unsupported:
       - '(互[换換]|掉期|期[货貨]|远期|遠期|期[权權]|衍生|スワップ|先物)<no issuer>|[债債率]期[货貨]|利率(互换|交換)'
     reason: >-
       is a share or a derivative, and not a bond or a loan. If only its name is like one, pass {off}.
+      If it is a plain interest-rate swap, write 'pay fixed' or 'receive fixed' in a 'direction'
+      column.
 
 # Words that say what a row, or a column, is.
 words:
@@ -102,7 +105,18 @@ words:
   short: '(^|\n)(short|sell|空头|卖出)($|\n)'
   cash: '(^|\n)(cash|money market|cash (and|&) equivalents?|cash and/or derivatives|cash collateral.*|现金)($|\n)|\b[a-z]{3} cash($|\n)|(^|\n)(us dollars?|net other assets.*)($|\n)|\b(liquidity|csh) (fund|fnd)|money market (fund|class|portfolio)'
   as of: '\bas (of|at|on)\b|(settlement|valuation|price|business|data) date|report for\b|^date|position(en)? (per|zum)\b|stichtag|日期|估值日|截至|基準日|기준일'
+  leg: '\b(pay|rec|fix|float)|支付|收取|固定|浮动'
+  no plain swap: '\b(swaptions?|futures?|forward|fras?|cds|ccs|currency|xccy|fx|basis|default|total return|equity|options?|caps?|floors?|collars?)\b|期[货貨权權]|远期|遠期|货币[互掉]|外汇'
   on demand: '\bcash\b|\bche(qu|ck)ing\b|\bsavings\b|\bdemand\b|\bsight\b|\bovernight\b|current account|non-?maturity|\bnmd\b|活期|现金'
+
+directions:
+  pay fixed: '^(?!.*(float.*float|fix.*fix))(pay(ing|s)?[ -]?fix(ed)?|(fixed[ -]?(rate )?)?payer|rec(eives?|eiving)?[ -]?float(ing)?)\b|^(支付|付)固定|^(收取|收)浮动'
+  receive fixed: '^(?!.*(float.*float|fix.*fix))(rec(eives?|eiving)?[ -]?fix(ed)?|(fixed[ -]?(rate )?)?receiver|pay(ing|s)?[ -]?float(ing)?)\b|^(收取|收)固定|^(支付|付)浮动'
+
+deposit classes:
+  retail transactional: '^(retail\W+transaction(al)?|transactional(\W+retail)?|零售\W?交易[性型]?(账户|存款)?)$'
+  retail: '^((other )?retail(\W+non\W?transactional)?|(其他)?零售(\W?非交易[性型]?)?(账户|存款)?)$'
+  wholesale: '^(wholesale|(批发|对公)(存款)?)$'
 
 repayments:
   bullet: '\bbullet\b|interest[ -]only|al vencimiento|先息后本|按期付息|到期还本(?!付息)'

@@ -128,7 +128,8 @@ def offers_among(
         )
     book = _payments(positions, is_asset, curve if floaters else None)
     names = _distinct_names(positions, assets)
-    offers = {names[index]: _offer(positions, index, book[index], curve) for index in assets}
+    valued = book if floaters or curve is None else _payments(positions, is_asset, curve)
+    offers = {names[i]: _offer(positions, i, book[i], valued[i], curve) for i in assets}
     positions.check_prices()
     unpriced = [names[index] for index in assets if positions.prices[index] is None]
     if 0 < len(unpriced) < len(assets):
@@ -139,10 +140,14 @@ def offers_among(
 
 
 def _payments(positions: Positions, needed: np.ndarray, curve: Curve | None) -> Book:
-    if positions.instruments is None or not positions.has_floaters:
-        return positions.book
-    floating = needed & positions.instruments.is_floating
-    if curve is None and floating.any():
+    """The payments that are made or, given a curve, those that have the same values on it."""
+    held = positions.holdings if curve is None else positions.market_holdings
+    if isinstance(held, Book):
+        return held
+    if (swaps := needed & held.is_swap).any():
+        place = positions.where(int(swaps.argmax()))
+        raise InputError(f"{place}: This is a swap, and only bonds are matched. Remove it.")
+    if curve is None and (floating := needed & held.is_floating).any():
         raise InputError(
             f"{positions.where(int(floating.argmax()))}: This is a floater, so its payments are "
             "not known in advance. Remove it, or match durations in a market with --method "
@@ -150,7 +155,7 @@ def _payments(positions: Positions, needed: np.ndarray, curve: Curve | None) -> 
         )
     with positions.naming_rows():
         # Floaters that are not needed may be laid out on any curve.
-        return positions.instruments.repricing_flows(curve or Rate(0))
+        return held.cash_flows(Rate(0)) if curve is None else held.repricing_flows(curve)
 
 
 def _distinct_names(positions: Positions, assets: list[int]) -> dict[int, str]:
@@ -167,7 +172,9 @@ def _distinct_names(positions: Positions, assets: list[int]) -> dict[int, str]:
     }
 
 
-def _offer(positions: Positions, index: int, flows: CashFlows, curve: Curve | None) -> Offer:
+def _offer(
+    positions: Positions, index: int, flows: CashFlows, valued: CashFlows, curve: Curve | None
+) -> Offer:
     try:
         if 0 < flows.amounts.max() < _LEAST_PAYMENT:
             raise InputError(
@@ -178,6 +185,6 @@ def _offer(positions: Positions, index: int, flows: CashFlows, curve: Curve | No
             return Offer(flows, price)
         if curve is None:
             raise InputError(f"It has no price. {GIVE_A_MARKET} Or add its price.")
-        return Offer(flows, present_value(flows, curve))
+        return Offer(flows, present_value(valued, curve))
     except InputError as error:
         raise InputError(f"{positions.where(index)}: {error}") from None

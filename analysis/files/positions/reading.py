@@ -8,6 +8,7 @@ from analysis.files.layout import Draft, Layout
 from analysis.files.layout_file import publisher_of, read_layout, table_for
 from analysis.files.options import Options, as_date
 from analysis.files.positions import checks, guesses, roles, scope, totals, units
+from analysis.files.positions.bank_columns import notice_behaviour_left_out
 from analysis.files.positions.bonds import read_bonds
 from analysis.files.positions.cash_flows import read_cash_flows
 from analysis.files.positions.habits import FORM, PUBLISHERS
@@ -152,5 +153,7 @@ def apply(rows: Rows, options: Options) -> Positions:
     if not rows.are_bonds:
         return read_cash_flows(rows, options)
     bonds = read_bonds(rows, options)
+    if not options.for_a_bank:
+        notice_behaviour_left_out(bonds.rows)
     checks.check_bonds(bonds)
     return bonds.positions()

@@ -3,7 +3,7 @@
 import datetime
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -100,6 +100,8 @@ class Positions:
         The names of the rows that `skip_unsupported` left out.
     doubt : InputError or None
         The error that `check_prices` raises, if the prices look to be in the wrong unit.
+    spreads : array or None
+        In a table of cash flows, the discount spread of each payment of `book`, if any has one.
 
     Examples
     --------
@@ -125,6 +127,7 @@ class Positions:
     left_out: tuple[str, ...]
     _book: Book | None
     doubt: InputError | None
+    spreads: Floats | None
 
     # Written out, because `book` is an argument and yet is worked out late if it is None.
     def __init__(
@@ -145,6 +148,7 @@ class Positions:
         convention: str = DEFAULT_CONVENTION,
         left_out: tuple[str, ...] = (),
         doubt: InputError | None = None,
+        spreads: Floats | None = None,
     ) -> None:
         given = {name: value for name, value in locals().items() if name not in ("self", "book")}
         vars(self).update(given, rows=list(rows or range(1, len(names) + 1)), _book=book)
@@ -173,6 +177,15 @@ class Positions:
     def holdings(self) -> Instruments | Book:
         """The instruments if there are any, and otherwise the book of cash flows."""
         return self.book if self.instruments is None else self.instruments
+
+    @property
+    def market_holdings(self) -> Instruments | Book:
+        """`holdings`, to be valued on a curve. Cash flows are reduced by their discount spreads."""
+        if self.spreads is None:
+            return self.holdings
+        return replace(
+            self.book, amounts=self.book.amounts * np.exp(-self.spreads * self.book.times)
+        )
 
     @property
     def has_floaters(self) -> bool:
@@ -212,6 +225,7 @@ class Positions:
             self._require(np.array([price is not None for price in self.prices]), "has no price.")
             yields = [self._annual_yield(index, each) for index, each in enumerate(self)]
             return OwnYields(np.array(yields), np.ones(len(self)))
+        self._require(~self.instruments.is_swap, "is a swap, which has no yield of its own.")
         self._require(~self.instruments.is_floating, "is a floater, which has no yield of its own.")
         self._require(~np.isnan(self.clean_prices), "has no price.")
         with self.naming_rows():

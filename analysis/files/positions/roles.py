@@ -241,7 +241,7 @@ def _unlabelled(
     table: Table, found: Candidates, test: Callable[[str], object], share: float = 0
 ) -> list[int]:
     """The first column with no clear heading where more than `share` of the cells pass `test`."""
-    vague = ("kind", "compounding", "rate type", "repayment", "convention", "")
+    vague = ("kind", "compounding", "rate type", "repayment", "convention", "direction", "")
     for column in (column for role in vague for column in found.get(role, [])):
         cells = _sample(table, column)
         # One letter proves nothing: A- is a credit rating, and not 'annual' or 'asset'.

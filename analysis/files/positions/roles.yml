@@ -32,6 +32,8 @@ words:
     fixed floating, fixed float, 利率类型, 息票类型, 计息方式, 利率方式, 票面利率类型]
   floating: [floating, floating rate, floater, is floating, is floater, frn, 是否浮动, 是否浮息]
   reference rate: [reference rate, reference index, rate index, floating index, 基准利率, 参考利率]
+  direction: [direction, swap direction, pay or receive, pay receive, pay rec, 互换方向, 收付方向, 交易方向]
+  deposit class: [deposit class, deposit category, 存款类别, 存款分类]
 
 # The currency of each row
 currency:
@@ -46,6 +48,8 @@ frequency:
     pay frequency, payment freq, coupon schedule, coupon payment schedule, coupon period,
     coupon prd, coupon periodicity, periodicity, fréquence, periodicidad, período pago intereses,
     付息频率, 频率, 付息次数, 年付息次数, 每年付息次数, 付息周期]
+  floating frequency: [floating frequency, float frequency, floating freq, float freq,
+    floating leg frequency, 浮动端付息频率, 浮动端频率, 浮动付息频率, 浮动频率]
 
 # Years from now, or tenors such as 6M
 time:
@@ -55,6 +59,8 @@ time:
     剩余年限, 时间, 年, 年数, 月数, 天数, restlaufzeit]
   term: [term, tenor, loan term, 期限, 年限, 贷款期限, laufzeit]
   original term: [original term, original maturity, original tenor, 发行期限, 债券期限, 原始期限]
+  core years: [core years, core life, core average life, core term, 核心存款期限, 核心存款年限, 核心存款平均期限,
+    核心期限, 核心年限]
 
 # Dates
 date:
@@ -134,6 +140,8 @@ rate:
   rate: [rate, interest rate, rates, annual rate, annual interest rate, int rate, zero rate, zero,
     spot rate, spot, par rate, zero coupon rate, continuous rate, continuous zero rate,
     continuous zero, 利率, 年利率, 贷款利率, 执行利率, 即期利率, zinssatz]
+  current fixing: [current fixing, fixing, last fixing, current fixing rate, 当期定盘利率, 定盘利率,
+    当期浮动利率, 当前定盘利率]
   discount rate: [discount rate, bank discount rate, discount yield, 贴现率]
   yield: [yield to maturity, ytm, ask yield to maturity, yield, mid yield, asked yield, ask yield,
     offer yield, bid yield, quoted yield, last trade yield, last traded yield, gross ytm,
@@ -146,9 +154,18 @@ spread:
   margin: [margin, quoted margin, reset margin, floating margin, floating spread, coupon spread,
     加点, 固定利差, 基本利差, 浮动利差]
   spread: [spread, 利差]
+  discount spread: [discount spread, discounting spread, 贴现利差, 折现利差]
 
 # Parts of a whole. They are decimals, unless the cell, the heading or a layout says per cent.
-share: {}
+share:
+  prepayment: [prepayment, prepayment rate, cpr, prepayment cpr, prepayments, prepay, prepay rate,
+    提前还款率, 提前偿还率, 提前偿付率, 早偿率, 年提前还款率, 提前还款比例, 提前还款]
+  core share: [core share, core deposit share, core ratio, core, 核心存款比例, 核心存款占比, 核心存款比率, 核心比例,
+    核心占比]
+  stable share: [stable share, stable deposit share, stable ratio, 稳定存款比例, 稳定存款占比, 稳定比例, 稳定占比]
+  beta: [beta, deposit beta, 利率传导系数, 传导系数, 存款贝塔, 贝塔, 贝塔系数]
+  early redemption: [early redemption, early redemption rate, early withdrawal,
+    early withdrawal rate, tdrr, 提前支取率, 提前支取比例, 提前支取]
 
 # Numbers below a thousand
 number:

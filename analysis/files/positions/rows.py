@@ -12,7 +12,15 @@ from numpy.typing import ArrayLike, NDArray
 
 from analysis.errors import InputError
 from analysis.files.layout import Layout
-from analysis.files.positions.habits import HOLDS, WORDS, is_blank, role_of, side_in
+from analysis.files.positions.habits import (
+    DIRECTION_WORDS,
+    HOLDS,
+    WORDS,
+    is_blank,
+    role_of,
+    side_in,
+    word_in,
+)
 from analysis.files.positions.result import Refusal, describe_refusals
 from analysis.files.tables import columns, dates
 from analysis.files.tables.numerals import plain
@@ -23,6 +31,7 @@ Terms = dict[str, NDArray[Any]]  # the arguments of `Instruments`, with one entr
 
 _FREE_TEXT = re.compile(r"note|comment|remark|memo|desc|name|issuer|备注|说明|名称")
 _VAGUE = ("kind", "band", "maturity type", "rate type", "repayment", "frequency", "floating", "")
+_VAGUE += ("direction",)
 _PROSE = 60  # characters in a cell, beyond which it is a remark and not a label
 
 
@@ -135,9 +144,15 @@ class Rows:
 
     def sides(self) -> list[str]:
         faulty = self.where("side", lambda text: text and not side_in(text))
-        self.stop_at(faulty, "side", "is not a side. Write asset or liability.")
+        self.stop_at(faulty & ~self.swaps, "side", "is not a side. Write asset or liability.")
         owed = self.where("side", lambda text: side_in(text) == "liability")
-        return np.where(owed, "liability", "asset").tolist()
+        return np.where(owed & ~self.swaps, "liability", "asset").tolist()
+
+    @cached_property
+    def swaps(self) -> Mask:
+        """The rows with the direction of a swap, which stand among the assets."""
+        directed = (self.where(role, _is_direction) for role in ("side", "direction"))
+        return np.logical_or(*directed) & self.are_bonds
 
     def marking(self, *roles: str) -> list[int]:
         """The columns with these roles, and the unread ones whose headings name them."""
@@ -233,6 +248,10 @@ def is_description(heading: str) -> bool:
     """Whether an unknown heading stands over a publisher's other name for each row."""
     words = plain(heading)
     return bool(WORDS["describing heading"].search(words) and not WORDS["owner"].search(words))
+
+
+def _is_direction(text: str) -> bool:
+    return bool(word_in(text, DIRECTION_WORDS))
 
 
 def _words(text: str) -> str:

@@ -4,6 +4,7 @@ import re
 
 from analysis.errors import InputError
 from analysis.files.options import column_flag, flag
+from analysis.files.positions.bank_columns import has_prepayment_rate, is_deposit, prepayment_marks
 from analysis.files.positions.habits import (
     HEADING_PATTERNS,
     QUOTES,
@@ -19,6 +20,10 @@ from analysis.files.tables.numerals import CURRENCY, periods_a_year, plain
 from analysis.files.tables.table import quoted
 
 _YEARLY = "Rates must be for a year, and times in years, quarters, months or days. Convert this."
+_NO_PLAIN_SWAP = (
+    "has a direction, but is not a plain interest-rate swap, which is the only derivative that can "
+    "be valued. If it is one despite its name, pass {off}."
+)
 
 
 def check_headings(rows: Rows) -> None:
@@ -48,6 +53,7 @@ def without_cash(rows: Rows) -> Rows:
     undated = ~rows.filled("maturity") & ~rows.filled("time")
     cash = rows.saying(WORDS["cash"], rows.name_columns)
     cash |= undated & rows.saying(WORDS["cash"], rows.word_columns)
+    cash &= ~is_deposit(rows)
     if cash.all() or not cash.any():
         return rows
     only = rows.without(~cash)
@@ -56,14 +62,22 @@ def without_cash(rows: Rows) -> Rows:
     return rows.without(cash)
 
 
-def mark_unsupported(rows: Rows) -> None:
+def mark_unsupported(rows: Rows, for_a_bank: bool = False) -> None:
     """Mark the rows whose cells say that they are something that cannot be valued."""
     table = rows.table
     _mark_unread_columns(rows)
     # With no name, a row is known by its code or by any other words that it has.
     labels = (rows.name_columns or rows.marking("id") + rows.word_columns) + rows.marking("kind")
+    # A direction describes a swap, and a rate of prepayment describes a pool.
+    described = {"derivative": rows.swaps, "mortgage pool": has_prepayment_rate(rows) & for_a_bank}
     for kind in (kind for kind in UNSUPPORTED if not rows.is_off(kind.role)):
         reason = kind.reason.format(off=column_flag(kind.role))
+        unknown = ~described.get(kind.role, ~rows.every)
+        for column in rows.marking("prepayment") if kind.role == "call" else []:
+            rows.refuse(prepayment_marks(rows, column)[1], column, reason)
+        for column in labels + rows.word_columns if kind.role == "derivative" else []:
+            is_other = rows.swaps & rows.saying(WORDS["no plain swap"], [column])
+            rows.refuse(is_other, column, _NO_PLAIN_SWAP.format(off=column_flag(kind.role)))
         for column in rows.marking(kind.role):
             rows.refuse(~table.where(column, says_no), column, reason)
         for column in rows.marking(kind.opposite) if kind.opposite else []:
@@ -71,9 +85,9 @@ def mark_unsupported(rows: Rows) -> None:
             rows.refuse(denied, column, reason)
         if rows.are_bonds:
             for column in rows.telling_columns + rows.marking("maturity", "time", "term"):
-                rows.refuse(rows.saying(kind.cells, [column]), column, reason)
+                rows.refuse(rows.saying(kind.cells, [column]) & unknown, column, reason)
             for column in labels:
-                rows.refuse(rows.saying(kind.names, [column]), column, reason)
+                rows.refuse(rows.saying(kind.names, [column]) & unknown, column, reason)
     for column in set(rows.word_columns) - {rows.roles.get("band")}:
         reason = "may be a short position. Give it the side 'liability', and remove this column."
         rows.refuse(rows.saying(WORDS["short"], [column]), column, reason)

@@ -5,6 +5,7 @@ import re
 import numpy as np
 from numpy.typing import NDArray
 
+from analysis.files.positions.bank_columns import is_deposit, swap_directions
 from analysis.files.positions.coupons import read_coupons, read_floating_terms
 from analysis.files.positions.habits import (
     REPAYMENT_WORDS,
@@ -34,13 +35,16 @@ def read_terms(rows: Rows, settlement: Dates | None) -> Terms:
     terms["face"] = _faces(rows)
     terms["coupon_rate"], written_margins = read_coupons(rows, terms, on_demand)
     terms["repayment"] = _repayments(rows)
-    terms["frequency"] = _frequencies(rows, terms)
+    terms["frequency"] = _frequencies(rows, terms, on_demand)
     usual = CONVENTIONS[rows.layout.need("convention")].frequency
     frequency = np.nan_to_num(terms["frequency"], nan=usual)
     _mend_terms_in_days(rows, terms, frequency)
     terms |= _day_counts(rows) | _instalments(rows, terms, frequency) | _redemptions(rows)
+    terms |= _swaps(rows)
     terms |= read_floating_terms(rows, terms, written_margins, on_demand)
     terms |= _original_terms(rows, terms)
+    if "discount spread" in rows.roles:
+        terms["discount_spread"] = rows.rates("discount spread")
     if np.isin(terms["repayment"], ["", "bullet"]).all():
         del terms["repayment"]
     return terms
@@ -64,7 +68,8 @@ def _lives(rows: Rows, settlement: Dates | None) -> Terms:
     termed = ~_says_on_demand(rows, term)
     if settlement is None:
         years = rows.times(term, termed & rows.filled(term))
-        rows.stop_at(years == 0, term, "leaves the bond no life. For cash, write 1D.")
+        message = "leaves the bond no life. For cash, write 1D."
+        rows.stop_at((years == 0) & ~is_deposit(rows), term, message)
         return {"years": years}
     year = settlement.astype("datetime64[Y]").astype(int) + 1970
     in_years = rows.where("maturity", _is_a_term)
@@ -108,9 +113,10 @@ def _says_on_demand(rows: Rows, role: str) -> Mask:
 def _take_as_on_demand(rows: Rows, terms: Terms) -> Mask:
     """Rows with no maturity. Cash and current accounts are taken as due tomorrow."""
     lifeless = np.isnan(terms["years"]) & np.isnat(terms.get("maturity", np.datetime64("NaT", "D")))
+    lifeless |= (terms["years"] == 0) & (deposits := is_deposit(rows))
     role = rows.first("maturity", "time", "term")
     described = [*rows.name_columns, *rows.word_columns, rows.roles[role]] * bool(lifeless.any())
-    on_demand = lifeless & rows.saying(WORDS["on demand"], described)
+    on_demand = lifeless & (deposits | rows.saying(WORDS["on demand"], described))
     rows.refuse(
         lifeless & ~on_demand,
         role,
@@ -118,9 +124,10 @@ def _take_as_on_demand(rows: Rows, terms: Terms) -> Mask:
     )
     rows.notice(
         "A balance with no maturity, such as this, is taken as repayable tomorrow, so it has "
-        "almost no duration. If you expect it to stay for longer, give it a maturity.",
+        "almost no duration. If you expect it to stay for longer, give it a maturity, or give "
+        "'ratebook bank' its core share.",
         role,
-        on_demand,
+        on_demand & ~deposits,
     )
     terms["years"][lifeless] = _DAY
     return on_demand
@@ -170,7 +177,7 @@ def _repayments(rows: Rows) -> NDArray[np.str_]:
     rows.notice(
         "A mortgage such as this is valued as if it repaid all its principal at maturity. If it is "
         "repaid in instalments, add a 'repayment' column that says level or equal principal.",
-        rows=is_loan & (repayments == "") & ~rows.filled("payment"),
+        rows=is_loan & (repayments == "") & ~rows.filled("payment") & ~rows.swaps,
     )
     return repayments
 
@@ -194,12 +201,12 @@ def frequencies_in(rows: Rows, role: str) -> Floats:
     return stated
 
 
-def _frequencies(rows: Rows, terms: Terms) -> Floats:
+def _frequencies(rows: Rows, terms: Terms, on_demand: Mask) -> Floats:
     """Payments a year, and NaN where the convention is to decide."""
     stated, implied = frequencies_in(rows, "frequency"), np.full(len(rows), np.nan)
     if instalment := re.search(r"month|月|emi|quarter", plain(rows.heading("payment"))):
         implied[rows.filled("payment")] = 4 if instalment[0] == "quarter" else 12
-    blank = rows.where("frequency", lambda text: not text) & np.isnan(implied)
+    blank = rows.where("frequency", lambda text: not text) & np.isnan(implied) & ~on_demand
     rows.notice("A blank frequency is read as the convention's, as here.", "frequency", blank)
     rows.notice(
         "There is no frequency column, so this loan pays as often as the convention's bonds. "
@@ -214,6 +221,17 @@ def _frequencies(rows: Rows, terms: Terms) -> Floats:
         "has a coupon, but the frequency of a bond with no coupon. Write the payments a year.",
     )
     return np.where(stated > 0, stated, implied)
+
+
+def _swaps(rows: Rows) -> Terms:
+    if not (rows.swaps.any() or rows.first("direction", "floating frequency", "current fixing")):
+        return {}
+    frequency = frequencies_in(rows, "floating frequency")
+    return {
+        "direction": swap_directions(rows),
+        "floating_frequency": np.where(frequency > 0, frequency, np.nan),
+        "current_fixing": rows.rates("current fixing"),
+    }
 
 
 def _day_counts(rows: Rows) -> Terms:
