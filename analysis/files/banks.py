@@ -87,7 +87,7 @@ def bank_in(source: Source, options: Options, contractual: bool) -> BankingBook:
         "repaid in instalments, add a 'repayment' column that says level or equal principal.",
         rows=has_prepayment_rate(rows)
         & (rows.figures("prepayment") > 0)
-        & np.isin(bonds.terms()["repayment"], [None, ""]),
+        & ~bonds.terms()["repayment"].astype(bool),
     )
     return replace(book, notices=(*positions.notices, *rows.table.notices, *book.cautions()))
 

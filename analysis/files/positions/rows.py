@@ -30,8 +30,17 @@ from analysis.valuation.arrays import Dates, Floats
 Terms = dict[str, NDArray[Any]]  # the arguments of `Instruments`, with one entry a row
 
 _FREE_TEXT = re.compile(r"note|comment|remark|memo|desc|name|issuer|备注|说明|名称")
-_VAGUE = ("kind", "band", "maturity type", "rate type", "repayment", "frequency", "floating", "")
-_VAGUE += ("direction",)
+_VAGUE = (
+    "kind",
+    "band",
+    "maturity type",
+    "rate type",
+    "repayment",
+    "frequency",
+    "floating",
+    "direction",
+    "",
+)
 _PROSE = 60  # characters in a cell, beyond which it is a remark and not a label
 
 
