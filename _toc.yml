@@ -16,6 +16,9 @@ parts:
       - file: book/history
       - file: book/supervisor
       - file: book/price-list
+  - caption: "Part III: A real bank"
+    chapters:
+      - file: book/earnings
   - caption: For teachers
     chapters:
       - file: book/teachers

@@ -39,6 +39,7 @@ OTHER_INPUTS = {
         {"as_of": "2025-06-02", "key_years": [3, 10, 25], "currency": "GBP"},
         ["584,689", "593,656", "5,122"],
     ),
+    "earnings": ({"currency": "JPY", "tier1": 2000}, ["84.6%", "45.0%", "three times the limit"]),
     "history": ({"horizon": 3}, ["14.2 bp", "26.0 bp"]),
     "supervisor": (
         {"currency": "JPY", "curve": str(EXAMPLES / "curve.csv")},
