@@ -163,7 +163,11 @@ class Answer:
         """The sentence that gives the right answer, with enough digits to be accepted."""
         target, allowed, _ = self.right
         places = [max(0, math.ceil(-math.log10(each))) if each > 2e-12 else 0 for each in allowed]
-        shown = [f"{value:z,.{digits}f}" for value, digits in zip(target, places, strict=True)]
+        comma = "," if target.size == 1 else ""  # In a list, commas part the numbers.
+        shown = [
+            f"{value:z{comma}.{digits if value % 1 else 0}f}"
+            for value, digits in zip(target, places, strict=True)
+        ]
         return self.unit.statement.format(", ".join(shown).replace("-", "−"))
 
     def _diagnoses(self) -> list[Case]:

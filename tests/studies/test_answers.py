@@ -40,3 +40,9 @@ def test_every_entry_of_a_list_must_be_right():
     amounts = Answer([600, 400])
     assert amounts.feedback((600, 400)) == RIGHT
     assert amounts.feedback([600, 450]).startswith(WRONG)
+
+
+def test_a_stated_answer_keeps_whole_numbers_whole_and_the_numbers_of_a_list_apart():
+    assert "**39**" in Answer(39, tolerance=0.4).statement
+    assert "**24,613**" in Answer(24_613.2).statement
+    assert "**24613, 3077**" in Answer([24_613.2, 3_077.1]).statement
