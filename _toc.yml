@@ -19,6 +19,7 @@ parts:
   - caption: "Part III: A real bank"
     chapters:
       - file: book/earnings
+      - file: book/hedging
   - caption: For teachers
     chapters:
       - file: book/teachers

@@ -40,6 +40,10 @@ OTHER_INPUTS = {
         ["584,689", "593,656", "5,122"],
     ),
     "earnings": ({"currency": "JPY", "tier1": 2000}, ["84.6%", "45.0%", "three times the limit"]),
+    "hedging": (
+        {"balance_sheet": str(EXAMPLES / "balance-sheet.csv"), "limit": 0, "swap_years": [3, 7]},
+        ["2,854", "2,266", "174.4"],
+    ),
     "history": ({"horizon": 3}, ["14.2 bp", "26.0 bp"]),
     "supervisor": (
         {"currency": "JPY", "curve": str(EXAMPLES / "curve.csv")},
