@@ -320,6 +320,8 @@ class _Market:
             is_new = np.append(True, (times[1:] != times[:-1]).any(axis=1))
             edges = self._dated_edges if is_dated else _EDGE_MONTHS / 12
             discounts, buckets = self._discounts(times[is_new]), _buckets(times[is_new], edges)
+            if is_new.all():
+                return discounts, buckets
             places = is_new.cumsum() - 1
         return discounts.take(places, axis=1), buckets.take(places, axis=0)
 
