@@ -14,9 +14,9 @@ import numpy as np
 
 from analysis.calculators.arguments import as_date, as_rate
 from analysis.calculators.market import (
-    CurveFile,
     CurveSource,
     MarketCurve,
+    WithLayout,
     market_curve,
     required,
     telling_a_curve,
@@ -164,6 +164,10 @@ class ImmunizeResult(Result):
         return [part for part in parts if part]
 
 
+class _WithLayouts(WithLayout, total=False):
+    liabilities_layout: str | Path | None
+
+
 def immunize(
     liabilities: Source,
     bonds: Source,
@@ -188,9 +192,7 @@ def immunize(
     whole_lots: bool = False,
     time_limit: float | None = None,
     export: str | Path | None = None,
-    layout: str | Path | None = None,
-    liabilities_layout: str | Path | None = None,
-    **curve_file: Unpack[CurveFile],
+    **curve_file: Unpack[_WithLayouts],
 ) -> ImmunizeResult:
     r"""Choose bonds that protect a set of liabilities against changes in interest rates.
 
@@ -264,6 +266,8 @@ def immunize(
     """
     method, settlement = method.lower(), as_date(as_of)
     _check_options(method, carry, order, whole_lots, time_limit, export)
+    of_curve: dict[str, Any] = dict(curve_file)
+    layout, liabilities_layout = (of_curve.pop(k, None) for k in ("layout", "liabilities_layout"))
     inputs = paths_among(
         liabilities, bonds, curve, layout, liabilities_layout, curve_file.get("curve_layout")
     )
@@ -271,7 +275,7 @@ def immunize(
         settlement, convention, columns, sheet, prices, skip_unsupported, encoding, layout
     )
     with gathering_notices() as notices:
-        market = market_curve(rate, compounding, curve, date, quote, reading, bonds, **curve_file)
+        market = market_curve(rate, compounding, curve, date, quote, reading, bonds, **of_curve)
         notices += market.notices if market else ()
         if method != "cash-flow":
             required(market)

@@ -63,6 +63,12 @@ class CurveFile(TypedDict, total=False):
     tenor_unit: str | None
 
 
+class WithLayout(CurveFile, total=False):
+    """The same for a calculator that also reads a table of its own, with that table's layout."""
+
+    layout: str | Path | None
+
+
 def market_curve(
     rate: Rate | float | str | None,
     compounding: float | str | None,

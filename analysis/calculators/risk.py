@@ -3,13 +3,12 @@
 import datetime
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from pathlib import Path
-from typing import TYPE_CHECKING, Unpack
+from typing import TYPE_CHECKING, Any, Unpack
 
 import numpy as np
 
 from analysis.calculators.arguments import as_date, as_years
-from analysis.calculators.market import CurveFile, CurveSource, market_curve, telling_a_curve
+from analysis.calculators.market import CurveSource, WithLayout, market_curve, telling_a_curve
 from analysis.calculators.results import Result, gathering_notices, paths_among
 from analysis.calculators.sections import Section
 from analysis.errors import InputError
@@ -257,8 +256,7 @@ def risk(
     shocks: str | None = None,
     edition: int | None = None,
     tier1: float | None = None,
-    layout: str | Path | None = None,
-    **curve_file: Unpack[CurveFile],
+    **curve_file: Unpack[WithLayout],
 ) -> RiskResult:
     r"""Value a table of bonds or cash flows, and measure its interest-rate risk.
 
@@ -314,9 +312,8 @@ def risk(
         The edition of the Basel standard that gives a currency's sizes.
     tier1 : float, optional
         Tier 1 capital, in the unit of the amounts, for Basel's outlier test.
-    layout : path, optional
-        A layout file, which says what each column holds. `inspect` can save one.
     **curve_file
+        `layout` is a layout file, which says what each column holds. `inspect` can save one.
         `curve_sheet`, `curve_layout`, `series`, `unit` and `tenor_unit` say how to read the curve's
         file. The function `curve` explains them, as `sheet`, `layout` and so on.
 
@@ -355,11 +352,13 @@ def risk(
     settlement = as_date(as_of)
     about = None if horizon is None else as_years(horizon)
     scenarios = None if shocks is None else basel_shocks(shocks, edition or 2024)
+    own: dict[str, Any] = dict(curve_file)
+    layout = own.pop("layout", None)
     reading = Options(
         settlement, convention, columns, sheet, prices, skip_unsupported, encoding, layout
     )
     with gathering_notices() as notices:
-        market = market_curve(rate, compounding, curve, date, quote, reading, source, **curve_file)
+        market = market_curve(rate, compounding, curve, date, quote, reading, source, **own)
         notices += market.notices if market else ()
         with telling_a_curve(source, reading):
             positions = positions_in(source, replace(reading, needs_prices=not market))

@@ -179,12 +179,14 @@ def _valued(rows: Rows, terms: Terms) -> tuple[Rows, Terms, Instruments]:
 def _distinct_names(rows: Rows, terms: Terms) -> list[str]:
     """A fund calls many bonds 'Treasury note'. Their coupons and maturities tell them apart."""
     given, names = rows.labels("name", "id"), [*rows.names]
-    if "maturity" not in terms or len({*given, ""}) > len(given):
+    if "maturity" not in terms:
         return names
-    rates, days = terms["coupon_rate"].tolist(), terms["maturity"].astype(str).tolist()
-    kinds = Counter(name for name, _, _ in set(zip(given, rows.cells("coupon"), days, strict=True)))
-    for row, (name, rate, day) in enumerate(zip(given, rates, days, strict=True)):
-        if (kinds[name] > 1 or not name) and day != "NaT":
+    counts, coupons = Counter(given), rows.cells("coupon")
+    shared = [row for row, name in enumerate(given) if counts[name] > 1 or not name]
+    days = dict(zip(shared, terms["maturity"][shared].astype(str).tolist(), strict=True))
+    kinds = Counter(name for name, *_ in {(given[i], coupons[i], days[i]) for i in shared})
+    for row, rate in zip(shared, terms["coupon_rate"][shared].tolist(), strict=True):
+        if (kinds[given[row]] > 1 or not given[row]) and days[row] != "NaT":
             coupon = f"{100 * rate:.6g}% " if rate == rate else ""
-            names[row] = f"{name} {coupon}{day}".lstrip()
+            names[row] = f"{given[row]} {coupon}{days[row]}".lstrip()
     return names

@@ -1,6 +1,5 @@
 """The result beside the file's own figures and beside common sense. A check changes no number."""
 
-import math
 import re
 from contextlib import suppress
 from itertools import product
@@ -13,17 +12,18 @@ from analysis.files.options import column_flag, flag
 from analysis.files.positions.bonds import BondRows
 from analysis.files.positions.habits import (
     CONVENTION_HINTS,
+    PRICES,
     QUOTES,
     TWICE_A_YEAR,
     WORDS,
     repayment_in,
 )
-from analysis.files.positions.prices import WITH_A_DASH
 from analysis.files.positions.rows import Rows
+from analysis.files.tables.columns import RATE_UNITS
 from analysis.files.tables.dates import date_in
 from analysis.files.tables.headings import heading_words
 from analysis.files.tables.numerals import plain
-from analysis.files.tables.table import Mask, quoted
+from analysis.files.tables.table import quoted
 from analysis.text import listed_in_words
 from analysis.valuation import (
     CONVENTIONS,
@@ -33,14 +33,15 @@ from analysis.valuation import (
     could_be_32nds,
     from_32nds,
 )
-from analysis.valuation.arrays import Floats
+from analysis.valuation.arrays import Floats, Indices
 
 # The closest agreement that is asked for, whatever the number of digits that the file prints.
 _YIELD, _ACCRUED, _DURATION = 1e-5, 5e-4, 5e-3
 _TRIAL_ROWS = 300
 _WEEK = 7 / 365
 
-Printed = dict[str, tuple[Floats, float]]  # a file's own figures, and half of their last digit
+# A file's own figures, half of their last digit, and half of the last digit of its prices.
+Printed = dict[str, tuple[Floats, float, float]]
 Tally = dict[str, tuple[int, int]]  # the rows that agree, and the rows that have the figure
 
 
@@ -93,8 +94,7 @@ def check_bonds(read: BondRows) -> None:
         if sides[1:]:
             message = f"Took the middle of {quoted(sides[0])} and {quoted(sides[1])} as the price."
         rows.notice(f"{message} To choose a column, pass {column_flag('price', 'HEADING')}.")
-    if not _notice_agreement(read):
-        _notice_32nds(read)
+    _notice_agreement(read)
     with np.errstate(all="ignore"):
         far = np.abs(np.abs(prices.whole / rows.figures("market value")) - 1) > 0.1
     rows.notice(
@@ -229,130 +229,111 @@ def _notice_odd_terms(read: BondRows) -> None:
         )
 
 
-def _in_decimals(rows: Rows, role: str) -> bool:
-    """Whether a column's prices were taken for decimals only because nothing said otherwise."""
+def _could_be_32nds(rows: Rows, role: str) -> bool:
+    """Whether prices are taken for decimals only because nothing says that they are not."""
     is_plain = rows.layout.get("unit", role) == "per 100" and not rows.layout.get("prices")
-    return is_plain and not WITH_A_DASH.search(rows.wording(rows.roles[role]))
+    quotes = rows.figures(role)[~np.isnan(rows.figures(role))]
+    return is_plain and quotes.size > 0 and bool(could_be_32nds(quotes).all())
 
 
-def _notice_32nds(read: BondRows) -> None:
-    """Of true decimals, only one in three could be 32nds, so a dozen in a row are no accident."""
-    rows, taken = read.rows, read.prices.taken
-    quotes = [rows.figures(role)[taken[role]] for role in taken if _in_decimals(rows, role)]
-    fractions = np.unique(np.round(np.concatenate([[], *quotes]) % 1, 6))
-    if (
-        fractions.size >= 12
-        and read.instruments.is_dated.any()
-        and could_be_32nds(fractions + 100).all()
-    ):
-        rows.notice(
-            "No price has more than 31 after its point, so they may be in 32nds, where 99.16 means "
-            "99 16/32. They are read as decimals. If they are 32nds, pass "
-            f"{flag('prices', '32nds')}."
-        )
-
-
-def _notice_agreement(read: BondRows) -> bool:
-    """Say on how many rows the file's own figures agree with ours, and whether it has any.
+def _notice_agreement(read: BondRows) -> None:
+    """Say on how many rows the file's own figures agree with ours.
 
     That is the best evidence for the convention. If another reading fits far better, say which.
     """
     rows, bonds, prices = read.rows, read.instruments, read.prices
-    printed, usable = _own_figures(rows), prices.are_quoted & ~bonds.is_floating
-    if prices.doubt or not printed or not (ours := _tally(bonds, prices.clean, printed, usable)):
-        return False
-    counts = (f"the {name} on {agreed:,} of {of:,} rows" for name, (agreed, of) in ours.items())
-    message = f"Our figures agree with the file's own for {listed_in_words(counts)}."
-    if _share(ours) < 0.9 and (better := _better_reading(read, printed, usable)):
-        message += f" {better}"
-    elif _share(ours) < 0.5:
-        message += f" Check {flag('as_of')}, {flag('convention')} and whether the prices are clean."
-    rows.notice(message)
-    return True
+    usable, printed = np.flatnonzero(prices.are_quoted & ~bonds.is_floating), _own_figures(rows)
+    if printed and usable.size and not prices.doubt:
+        some = bonds if usable.size == len(bonds) else bonds.select(usable)
+        if ours := _tally(printed, usable, some, prices.clean[usable]):
+            counts = (f"the {name} on {n:,} of {of:,} rows" for name, (n, of) in ours.items())
+            message = f"Our figures agree with the file's own for {listed_in_words(counts)}."
+            if _share(ours) < 0.9 and (better := _better_reading(read, printed, usable)):
+                message += f" {better}"
+            elif _share(ours) < 0.5:
+                message += (
+                    " Check the settlement date, the convention and whether prices are clean."
+                )
+            return rows.notice(message)
+    # Of true decimals, only one in three could be 32nds, so a dozen in a row are no accident.
+    role = rows.first(*PRICES)
+    fractions = np.unique(np.round(np.nan_to_num(rows.figures(role)) % 1, 6))
+    if fractions.size >= 12 and bonds.is_dated.any() and _could_be_32nds(rows, role):
+        rows.notice(
+            "No price has more than 31 after its point, so 99.16 may mean 99 16/32. They are read "
+            f"as decimals. If they are 32nds, pass {flag('prices', '32nds')}."
+        )
+    return None
 
 
 def _own_figures(rows: Rows) -> Printed:
+    def rounding(role: str) -> float:
+        # Spreadsheets drop final zeros, so a few short cells do not show the precision.
+        decimals = re.findall(r"[.,](\d*?)0*(?!\d)", " ".join(rows.cells(role)[:_TRIAL_ROWS]))
+        return 0.5 * 10.0 ** -int(np.quantile([*map(len, decimals)] or [2], 0.75, method="higher"))
+
+    per_yield = RATE_UNITS.get(rows.layout.get("unit", "yield"), 1)
+    accrued = rows.figures("full price") - rows.figures("clean price"), 2 * rounding("full price")
+    if "accrued" in rows.roles:
+        accrued = rows.figures("accrued"), rounding("accrued")
     duration = rows.first("modified duration", "duration")
-    roles = {"yield": "yield", "accrued interest": "accrued", duration: duration}
-    printed = {
-        name: (rows.figures(r), _rounding(rows, r)) for name, r in roles.items() if r in rows.roles
+    found = {
+        "yield": (rows.rate_figures("yield"), rounding("yield") / per_yield),
+        "accrued interest": accrued,
+        duration: (rows.figures(duration), rounding(duration)),
     }
-    if "yield" in printed:
-        rates = rows.rate_figures("yield")
-        scale = np.nansum(np.abs(rates)) / (np.nansum(np.abs(printed["yield"][0])) or 1)
-        printed["yield"] = rates, scale * printed["yield"][1]
-    if "accrued" not in rows.roles and {"clean price", "full price"} <= rows.roles.keys():
-        accrued = rows.figures("full price") - rows.figures("clean price")
-        printed["accrued interest"] = accrued, 2 * _rounding(rows, "full price")
-    if printed:
-        printed["price"] = np.empty(0), min(_rounding(rows, rows.first(*QUOTES)), 0.005)
-    return printed
+    blur = min(rounding(rows.first(*QUOTES)), 0.005)
+    return {name: (*each, blur) for name, each in found.items() if not np.isnan(each[0]).all()}
 
 
-def _rounding(rows: Rows, role: str) -> float:
-    # Spreadsheets drop final zeros, so a few short cells do not show the precision.
-    decimals = re.findall(r"[.,](\d*?)0*(?!\d)", " ".join(rows.cells(role)[:_TRIAL_ROWS]))
-    return 0.5 * 10.0 ** -int(np.quantile([*map(len, decimals)] or [2], 0.75, method="higher"))
-
-
-def _tally(bonds: Instruments, clean: Floats, printed: Printed, chosen: Mask) -> Tally:
+def _tally(printed: Printed, chosen: Indices, bonds: Instruments, clean: Floats) -> Tally:
     """How well one reading of the `chosen` rows agrees with each of the file's figures."""
-    if not chosen.any():
-        return {}
-    some = bonds if chosen.all() else bonds.select(chosen)
     try:
-        ours = some.measures(yields := some.yields(clean[chosen]))
+        ours = bonds.measures(yields := bonds.yields(clean))
     except (InstrumentError, NoYieldError) as error:
-        faulty = np.isin(np.arange(chosen.size), np.flatnonzero(chosen)[error.indices])
-        return _tally(bonds, clean, printed, chosen & ~faulty)
-    with np.errstate(all="ignore"):  # a rounded price moves the yield of a short bond a long way
-        blur = _YIELD + printed["price"][1] / np.abs(ours.modified * ours.full_price)
-    hundreds = some.face / 100
-    readings: dict[str, list[tuple[Floats, Floats | float]]] = {
-        "yield": [(yields, blur)],
-        "accrued interest": [
-            (ours.accrued, _ACCRUED),
-            (ours.accrued * hundreds, _ACCRUED * abs(hundreds)),
-        ],
-        "modified duration": [(ours.modified, _DURATION)],
-        "duration": [(ours.modified, _DURATION), (ours.macaulay, _DURATION)],
-    }
-    tally = {}
-    for name in (name for name in printed if name in readings):
-        theirs, rounding = printed[name][0][chosen], printed[name][1]
-        agree = max(np.sum(abs(each - theirs) <= gap + rounding) for each, gap in readings[name])
-        tally[name] = int(agree), int(np.sum(~np.isnan(theirs)))
-    return {name: counts for name, counts in tally.items() if counts[1]}
+        rest = np.delete(np.arange(chosen.size), error.indices)
+        return _tally(printed, chosen[rest], bonds.select(rest), clean[rest]) if rest.size else {}
+    tally, held = {}, bonds.face / 100
+    for name, (figures, rounding, blur) in printed.items():
+        # Each of our figures that the column may hold, with the gap that is allowed.
+        readings: list[tuple[Floats, Floats | float]] = [(ours.modified, _DURATION)]
+        if name == "duration":
+            readings.append((ours.macaulay, _DURATION))
+        elif name == "accrued interest":
+            readings = [(ours.accrued, _ACCRUED), (ours.accrued * held, _ACCRUED * abs(held))]
+        elif name == "yield":  # a rounded price moves the yield of a short bond a long way
+            readings = [(yields, _YIELD + blur / np.maximum(1e4 * abs(ours.dv01), 1e-12))]
+        theirs = figures[chosen]
+        if given := int(np.sum(~np.isnan(theirs))):
+            agree = max(np.sum(abs(each - theirs) <= gap + rounding) for each, gap in readings)
+            tally[name] = int(agree), given
+    return tally
 
 
 def _share(tally: Tally) -> float:
     return sum(agreed for agreed, _ in tally.values()) / max(sum(of for _, of in tally.values()), 1)
 
 
-def _better_reading(read: BondRows, printed: Printed, usable: Mask) -> str:
+def _better_reading(read: BondRows, printed: Printed, usable: Indices) -> str:
     """Try the other conventions, 32nds and later settlement on a sample of the rows."""
-    if not (lasting := np.flatnonzero(usable & (read.instruments.years > _WEEK))).size:
+    sample = usable[read.instruments.years[usable] > _WEEK]
+    if not (sample := sample[:: 1 + sample.size // _TRIAL_ROWS]).size:
         return ""
-    sample = lasting[:: math.ceil(lasting.size / _TRIAL_ROWS)]
     bonds, clean, rows = read.instruments.select(sample), read.prices.clean[sample], read.rows
-    printed = {k: (each[sample] if each.size else each, gap) for k, (each, gap) in printed.items()}
-    names = {
-        flag("convention", name) * (name != rows.layout.get("convention")): name
-        for name in CONVENTIONS
-    }
     notations, days = {"": clean}, {"": dict[str, np.datetime64]()}
-    if _in_decimals(rows, rows.first(*QUOTES)) and could_be_32nds(clean).all():
+    if _could_be_32nds(rows, rows.first(*PRICES)) and could_be_32nds(clean).all():
         notations[flag("prices", "32nds")] = from_32nds(clean)
     # A list's date is often that of the trade, which settles later. A duration cannot show that.
     if read.settlement and printed.keys() & {"yield", "accrued interest"}:
         later = (np.busday_offset(read.settlement, n, roll="backward") for n in (1, 2, 3))
         days |= {flag("as_of", day): {"settlement": day} for day in later}
-    fits = {(): 0.0}
-    for name, notation, day in product(names, notations, days):
+    fits: dict[tuple[str, ...], float] = {(): 0}
+    for name, notation, day in product(CONVENTIONS, notations, days):
+        named = "" if name == rows.layout.get("convention") else flag("convention", name)
         with suppress(InputError):  # some terms make no sense under another convention
-            other = bonds.replace(convention=names[name], **days[day])
-            tally = _tally(other, notations[notation], printed, np.ones(sample.size, dtype=bool))
-            fits[tuple(filter(None, (name, notation, day)))] = _share(tally)
+            other = bonds.replace(convention=name, **days[day])
+            tally = _tally(printed, sample, other, notations[notation])
+            fits[tuple(filter(None, (named, notation, day)))] = _share(tally)
     # A further flag has to earn its place by more than a row or two.
     best = max(fits, key=lambda flags: fits[flags] - 0.03 * len(flags))
     if fits[best] < max(0.5, fits[()] + 0.2):

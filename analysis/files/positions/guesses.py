@@ -1,7 +1,4 @@
-"""The keys of a layout that nobody gave, decided from the table as a whole. See `units` for rates.
-
-Each guess settles one key, or asks the user. None of them reads a row for its own sake.
-"""
+"""The keys of a layout that nobody gave, guessed from the whole table. `units` does the rates."""
 
 import re
 from collections import Counter
@@ -12,45 +9,49 @@ from analysis.errors import InputError
 from analysis.files.layout import FILE, GUESS, Draft
 from analysis.files.options import Options, column_flag, flag
 from analysis.files.positions.bonds import has_dates, stated_date
-from analysis.files.positions.habits import HOLDS, PRICES, QUOTES, WORDS, is_blank, repayment_in
+from analysis.files.positions.habits import HOLDS, QUOTES, WORDS, is_blank, said_by_heading
 from analysis.files.positions.rows import Rows
 from analysis.files.tables import columns, dates
-from analysis.files.tables.headings import heading_unit, heading_words
-from analysis.files.tables.numerals import EITHER_WAY, periods_a_year, plain
+from analysis.files.tables.numerals import EITHER_WAY, plain
 from analysis.files.tables.table import quoted
 from analysis.valuation import CONVENTIONS, DEFAULT_CONVENTION
 from analysis.valuation.arrays import Floats
 
 _FACES_OF_A_UNIT = (1, 10, 25, 100, 1_000)
 _USUAL_ORDER = {"us-treasury": "month", "us-corporate": "month", "uk-gilt": "day"}
+_ODD_PRICES = {
+    "discount": "Read as the discount rates of bills, on a year of 360 days.",
+    "per 1": "These are too low to be per 100, so 0.98 is read as 98 per 100.",
+    "per face": "These are too high to be per 100, so each is read as the price of its row's face.",
+    "per 1000": "These are too high to be per 100, so they are read as per 1,000 of face.",
+}
 
 
 def decide_decimal_mark(draft: Draft) -> None:
     """Whether 1,234 is above a thousand. The table's other numbers tell, or else its delimiter."""
-    table, roles = draft.table, draft.layout.columns(draft.table)
-    kinds = ("time", "money", "price", "rate", "frequency")
-    marks = columns.marks_shown(table, (roles[role] for role in roles if HOLDS[role] in kinds))
-    if len(marks) == 1:
+    table, rows = draft.table, Rows(draft.table, draft.layout)
+    numeric = [rows.roles[role] for role in rows.holding("time", "money", "price", "rate")]
+    if len(marks := columns.marks_shown(table, numeric)) == 1:
         draft.decide("decimal mark", "", marks.pop(), FILE)
     elif marks or table.delimiter == ";":
         draft.decide("decimal mark", "", columns.UNCLEAR, GUESS)
-    else:
-        shapes = (shape for column in roles.values() for shape in table.shapes(column))
-        matters = table.delimiter == "\t" and any(map(EITHER_WAY.search, shapes))
-        notice = "Read numbers such as 1,234 with '.' as the decimal mark." * matters
+    elif table.delimiter == "\t" and any(EITHER_WAY.search(str(table.shapes(i))) for i in numeric):
+        notice = "Read numbers such as 1,234 with '.' as the decimal mark."
         draft.decide("decimal mark", "", columns.POINT, GUESS, notice)
+    draft.decide("decimal mark", "", columns.POINT, GUESS)
 
 
 def decide_the_rest(draft: Draft, options: Options) -> None:
-    """Each guess sees what those before it have decided."""
-    steps = [_convention, _date_orders, _time_units, _frequency_units, _currency]
+    """Each guess sees what those before it decided, and does nothing to a key that is settled."""
+    steps = [_convention_and_currency, _date_orders, _time_units]
     if Rows(draft.table, draft.layout).are_bonds:
-        steps += [_dates_or_terms, _history, _daily_prices, _price_units, _sizes, _zero_coupons]
+        steps += [_dates_or_terms, _days_of_prices, _price_units, _faces, _zero_coupons]
     for step in steps:
-        step(draft, Rows(draft.table, draft.layout), options)
+        with np.errstate(all="ignore"):
+            step(draft, Rows(draft.table, draft.layout), options)
 
 
-def _convention(draft: Draft, rows: Rows, options: Options) -> None:
+def _convention_and_currency(draft: Draft, rows: Rows, options: Options) -> None:
     stated = set(map(plain, set(rows.cells("convention")))) & CONVENTIONS.keys()
     if len(stated) > 1:
         question = "A file takes one convention. Give 'frequency' and 'day count' columns instead."
@@ -60,23 +61,21 @@ def _convention(draft: Draft, rows: Rows, options: Options) -> None:
     else:
         draft.drop("convention")
         draft.decide("convention", "", DEFAULT_CONVENTION, GUESS)
+    for text, _ in Counter(rows.cells("currency")).most_common(20):
+        if not is_blank(text):
+            draft.decide("only", "currency", plain(text), FILE)
 
 
 def _date_orders(draft: Draft, rows: Rows, options: Options) -> None:
     """01/02/2024 is settled by a date such as 31/01/2024 in any column, or by the market."""
-    dated = [role for role in rows.roles if HOLDS[role].startswith("date")]
-    shown = {role: dates.orders_shown(rows.cells(role)) for role in dated}
+    shown = {r: dates.orders_shown(rows.cells(r)) for r in rows.holding("date", "date or time")}
     proved = {order for proofs, _ in shown.values() for order in proofs}
-    usual = next(iter(proved)) if len(proved) == 1 else ""
-    usual = usual or _USUAL_ORDER.get(rows.layout.get("convention"), "")
+    usual = min(proved) if len(proved) == 1 else _USUAL_ORDER.get(rows.layout.get("convention"))
     for role, (proofs, doubts) in shown.items():
         if len(proofs) > 1:
-            draft.ask(
-                "dates",
-                role,
-                f"{quoted(proofs['day'])} and {quoted(proofs['month'])} put day and month in "
-                "different orders. Write all dates as 2024-12-31.",
-            )
+            day, month = quoted(proofs["day"]), quoted(proofs["month"])
+            question = f"{day} and {month} put day and month in different orders. Use one order."
+            draft.ask("dates", role, question)
         elif proofs or not doubts:
             draft.decide("dates", role, f"{min(proofs)} first" if proofs else dates.EVIDENT, FILE)
         elif order := dates.likely_order(doubts) or usual:
@@ -92,59 +91,35 @@ def _date_orders(draft: Draft, rows: Rows, options: Options) -> None:
 
 
 def _time_units(draft: Draft, rows: Rows, options: Options) -> None:
-    names = {per_year: name for name, per_year in columns.TIME_UNITS.items()}
-    for role in (role for role in rows.roles if HOLDS[role].endswith("time")):
-        words = heading_words(rows.heading(role))
-        if stated := periods_a_year(words, 0) or (
-            12 if "月数" in words else 365 * ("天数" in words)
-        ):
-            draft.decide("unit", role, names[stated], FILE)
-            continue
-        bare = rows.figures(role)[rows.figures(role) <= 1_000]  # a larger one is a date
-        peak = np.max(bare, initial=0)
-        # Loans run for 36, 60 or 360 months, and seldom for more than 35 years.
-        like_months = peak and not np.any(np.mod(bare, 6)) and _has_instalments(rows)
-        if peak > (35 if like_months else 100 if rows.are_bonds else 150):
-            question = (
-                f"A time of {peak:g} may count months or days, and not years. Put the unit in the "
-                f"heading, as in '{rows.heading(role)} (months)'."
-            )
-            draft.ask("unit", role, question, "months")
-        notice = ""
-        if words == ["period"]:
-            notice = "Read each period as a year. If it is not, give the years."
-        elif (like_months and peak != 30) or (rows.are_bonds and peak > 50):
-            notice = "The heading has no unit, so these are read as years, and not as months."
-        draft.decide("unit", role, "years", GUESS if peak else FILE, notice)
-
-
-def _frequency_units(draft: Draft, rows: Rows, options: Options) -> None:
-    for role in (role for role in rows.roles if HOLDS[role] == "frequency"):
-        words = " ".join(heading_words(rows.heading(role)))
-        unit = (
-            "months" if re.search("month|月", words) else "days" * bool(re.search("day|天", words))
-        )
-        if not unit and re.search(r"period\b", words):  # 182 counts days, but 6 may count months
-            unit = "days"
+    for role in rows.holding("time", "date or time", "frequency"):
+        if unit := said_by_heading(role, "unit", rows.heading(role)):
+            draft.decide("unit", role, unit, FILE)
+    for role in rows.holding("frequency"):
+        if re.search(r"period\b", plain(rows.heading(role))):  # 182 counts days, but what does 6?
             if 0 < np.nan_to_num(rows.figures(role)).max() <= 12:
                 draft.ask("unit", role, "These may be months or payments a year.", "months")
-        draft.decide("unit", role, unit or "a year", FILE)
+            draft.decide("unit", role, "days", GUESS)
+        draft.decide("unit", role, "a year", FILE)
+    for role in rows.holding("time"):
+        heading, bare = rows.heading(role), rows.figures(role)
+        peak = (bare := bare[bare <= 1_000]).max(initial=0)  # a larger one is refused as a date
+        # Loans run for 36, 60 or 360 months, and seldom for more than 35 years.
+        like_months = peak not in (0, 30) and not (bare % 6).any() and _has_instalments(rows)
+        if peak > (35 if like_months else 100 if rows.are_bonds else 150):
+            question = f"A time of {peak:g} may count months or days. Put its unit in the heading."
+            draft.ask("unit", role, question, "months")
+        elif plain(heading) == "period" or like_months or (rows.are_bonds and peak > 50):
+            notice = "The heading has no unit. Read each period as a year, and not as a month."
+            draft.decide("unit", role, "years", GUESS, notice)
+        draft.decide("unit", role, "years", GUESS if peak else FILE)
+    for role in rows.holding("date or time"):
+        draft.decide("unit", role, "years", FILE)
 
 
 def _has_instalments(rows: Rows) -> bool:
-    ways = {repayment_in(text) for each in rows.word_columns for text in rows.table.shapes(each)}
-    is_monthly = rows.where("frequency", lambda text: re.match("12$|month|.?月", plain(text))).any()
-    is_loan = (
-        "loan" in plain(rows.heading("term") + rows.heading("face")) or "payment" in rows.roles
-    )
-    return bool(ways & {"level", "equal principal"}) or is_loan or bool(is_monthly)
-
-
-def _currency(draft: Draft, rows: Rows, options: Options) -> None:
-    counts = Counter(text for text in rows.cells("currency") if text)
-    known = [text for text, _ in counts.most_common() if not is_blank(text)]
-    if known:
-        draft.decide("only", "currency", plain(known[0]), FILE)
+    labels = [*rows.word_columns, *rows.name_columns]
+    words = [*rows.table.header, *set(rows.cells("frequency")), *map(rows.wording, labels)]
+    return "payment" in rows.roles or bool(WORDS["instalments"].search(plain("\n".join(words))))
 
 
 def _dates_or_terms(draft: Draft, rows: Rows, options: Options) -> None:
@@ -153,223 +128,183 @@ def _dates_or_terms(draft: Draft, rows: Rows, options: Options) -> None:
     has_a_day = options.as_of or rows.first("settlement", "quote date") or stated_date(rows)
     if has_a_day or not term or "maturity" not in rows.roles:
         return
-    quiet = rows.quietly()
-    try:
-        years = quiet.times(term)
-        began = quiet.days("maturity", 1990).astype(float) / 365.25 - years
-        issued = quiet.days("issue date", 1950)
-    except InputError:
-        began, issued = np.zeros(len(rows)), np.full(len(rows), "NaT", "datetime64[D]")
-    known = np.abs(began) < 1_000
-    if not np.isnat(issued).all():
-        are_left = np.mean(np.abs(began - issued.astype(float) / 365.25) < 0.1) < 0.5
-    else:  # the years left to run all count from one day
-        are_left = np.ptp(began[known] if known.any() else [0]) < (1.1 if term == "time" else 0.1)
-        are_left &= term == "time" or len(set(rows.cells(term))) > 1
+    began = _roughly(rows, "maturity") - _roughly(rows, term)
+    if not np.isnan(issued := _roughly(rows, "issue date")).all():
+        are_left = np.mean(np.abs(began - issued) < 0.1) < 0.5
+    else:  # the years left to run all count from one day, and a `term` has to show that they do
+        gap = np.nanmax(np.abs(began - _median(began)), initial=0)
+        are_left = gap < 1.1 if term == "time" else gap < 0.05 and len(set(rows.cells(term))) > 1
     if are_left and draft.drop("maturity"):
         message = f"With no {flag('as_of')}, the years to run are used in place of these dates."
         rows.notice(message, "maturity")
 
 
-def _history(draft: Draft, rows: Rows, options: Options) -> None:
-    """Whether the table lists the same bonds day after day."""
-    if "quote date" in rows.roles and draft.is_open("history"):
+def _days_of_prices(draft: Draft, rows: Rows, options: Options) -> None:
+    """Some lists give the same bonds day after day, in rows or in columns headed by dates."""
+    if "quote date" in rows.roles:
         # Several lots of one bond, each with the day of its purchase, have a size.
         are_lots = rows.first("face", "quantity") and "trade" in rows.heading("quote date").lower()
-        bonds = zip(
-            rows.labels("name", "id"), *map(rows.cells, ("coupon", "maturity")), strict=True
-        )
-        recur = len(set(rows.cells("quote date"))) > 1 and 2 * len(set(bonds)) <= len(rows)
-        draft.decide("history", "", recur and not are_lots, GUESS)
-
-
-def _daily_prices(draft: Draft, rows: Rows, options: Options) -> None:
-    """Some lists have a column of prices for each day, with the date as its heading."""
+        terms = rows.labels("name", "id"), rows.cells("coupon"), rows.cells("maturity")
+        recur = 2 * len(set(zip(*terms, strict=True))) <= len(rows) and not are_lots
+        draft.decide("history", "", recur and len(set(rows.cells("quote date"))) > 1, GUESS)
     header, day = rows.table.header, options.as_of or stated_date(rows)
     daily = [i for i in rows.marking("") if dates.is_date(header[i]) or "price" in plain(header[i])]
     if daily and not rows.first(*QUOTES) and not rows.layout.get("complete"):
         if chosen := [each for each in daily if day and dates.date_in(header[each]) == day]:
             draft.assign("price", chosen[0], GUESS)
         else:
-            example = column_flag("price", header[daily[-1]])
-            rows.notice(
-                f"No column was read as the price. To use one, pass a flag such as {example}."
-            )
-    of_yield = plain(rows.heading("yield")).replace("offer", "ask")
-    for side, other in (("ask", "bid"), ("bid", "ask")):
+            named = column_flag("price", header[daily[-1]])
+            rows.notice(f"No column was read as the price. To use one, pass, say, {named}.")
+
+
+def _price_units(draft: Draft, rows: Rows, options: Options) -> None:
+    dated, of_yield = has_dates(rows, options), plain(rows.heading("yield")).replace("offer", "ask")
+    for role in rows.holding("price"):
+        heading = rows.heading(role)
+        if role == "price" and (basis := said_by_heading(role, "basis", heading)):
+            draft.decide("basis", role, basis, FILE)
+        is_clean = role in ("clean price", "ask", "bid")
+        is_clean |= draft.layout.get("basis", role) == "clean"
+        if role == "row price":
+            draft.decide("unit", role, "per face", FILE)
+        elif unit := _odd_price_unit(rows, role, dated or is_clean, options):
+            draft.decide("unit", role, unit, GUESS, _ODD_PRICES[unit])
+        elif unit := said_by_heading(role, "unit", heading):
+            draft.decide("unit", role, unit, FILE)
+        unit = (
+            "per 100" if is_clean or dated or rows.layout.get("prices") == "32nds" else "per face"
+        )
+        draft.decide("unit", role, unit, FILE if is_clean else GUESS)
+    if "price" in rows.roles and dated:
+        named = column_flag("full price", rows.heading("price"))
+        notice = (
+            f"Read as clean prices per {_usual_face(draft, 'price'):,} of face, so accrued "
+            f"interest is added. If they include it, pass {named}."
+        )
+        draft.decide("basis", "price", "clean", GUESS, notice)
+    elif "price" in rows.roles:
+        draft.decide("basis", "price", "full", GUESS)
+    for side, other in (("ask", "bid"), ("bid", "ask")):  # use the side that the yield is for
         if side in rows.roles and side in of_yield and other not in of_yield:
             draft.drop(other)
 
 
-def _price_units(draft: Draft, rows: Rows, options: Options) -> None:
-    dated = has_dates(rows, options)
-    for role in (role for role in PRICES if role in rows.roles):
-        heading = plain(rows.heading(role))
-        says = (
-            "clean"
-            if WORDS["clean"].search(heading)
-            else "full" * bool(WORDS["full"].search(heading))
-        )
-        if role == "price":
-            notice = (
-                "Read as clean prices per 100 of face, so accrued interest is added. If they "
-                f"include it, pass {column_flag('full price', rows.heading(role))}."
-            )
-            basis = says or ("clean" if dated else "full")
-            draft.decide(
-                "basis", role, basis, FILE if says else GUESS, notice * (dated and not says)
-            )
-        is_clean = (
-            role in ("clean price", "ask", "bid") or draft.layout.get("basis", role) == "clean"
-        )
-        says_per_100 = heading_unit(heading) == "%" or re.search("100|百元|percentage", heading)
-        if role == "row price":
-            draft.decide("unit", role, "per face", FILE)
-        elif found := _odd_price_unit(rows, role, dated, is_clean or dated, options):
-            draft.decide("unit", role, found[0], GUESS, found[1])
-        elif re.search(r"(?<!\d)32(?!\d)", heading) or rows.layout.get("prices") == "32nds":
-            draft.decide("unit", role, "32nds" if "32" in heading else "per 100", FILE)
-        else:
-            unit = "per 100" if is_clean or dated or says_per_100 else "per face"
-            draft.decide("unit", role, unit, FILE if is_clean or says_per_100 else GUESS)
+def _odd_price_unit(rows: Rows, role: str, are_per_100: bool, options: Options) -> str:
+    """The unit of prices that cannot be what they usually are, or nothing."""
+    quotes, faces = (
+        np.where(rows.figures(role) > 0, rows.figures(role), np.nan),
+        rows.figures("face"),
+    )
+    low, high = np.fmin.reduce(quotes), np.fmax.reduce(quotes)
+    pays, is_dated = rows.figures("coupon") > 0, has_dates(rows, options)
+    if high < 25:
+        years, values = _years_left(rows, options), rows.figures("market value") / (faces * quotes)
+        if role in ("ask", "bid") and not pays.any() and not (years >= 1.02).any():
+            return "discount"
+        if high <= 2 and np.fmax.reduce(np.abs(values - 1)) < 0.1 and (np.abs(faces) > 2).all():
+            return "per 1"
+        is_absurd = (pays | (quotes / 100 < 1.5**-years)).any()  # per 100, a yield of over 50%
+        if low >= 0.1 and high <= 2 and is_absurd and not (is_dated or "face" in rows.roles):
+            return "per 1"
+    if are_per_100 and low > 400:
+        if np.fmax.reduce(np.abs(quotes / np.abs(faces) - 1.1)) < 0.9:  # from a fifth to twice
+            return "per face"
+        if is_dated and "face" not in rows.roles and 700 < _median(quotes) < 1_300:
+            return "per 1000"
+    return ""
 
 
-def _odd_price_unit(
-    rows: Rows, role: str, dated: bool, usually_per_100: bool, options: Options
-) -> tuple[str, str] | None:
-    """The unit of prices that cannot be what they usually are, and the notice that says so."""
-    given, has_faces = rows.figures(role) > 0, "face" in rows.roles
-    if not given.any():
-        return None
-    quotes, faces = rows.figures(role)[given], np.abs(rows.figures("face"))[given]
-    pays = np.nan_to_num(rows.figures("coupon")) > 0
-    is_low = role in ("ask", "bid") and quotes.max() < 25 and not pays.any()
-    if is_low and np.nanmax(_years(rows, options), initial=0) < 1.02:
-        return "discount", "Read as the discount rates of bills, on a year of 360 days."
-    with np.errstate(all="ignore"):
-        ratios = _finite(rows.figures("market value")[given] / (faces * quotes))
-        shares = quotes / faces
-    if quotes.max() <= 2 and ratios.size and (np.abs(ratios - 1) < 0.1).all() and (faces > 2).all():
-        return "per 1", "The market values show that a price of 0.98 here means 98 per 100."
-    is_round_one = not (has_faces or dated) and quotes.min() >= 0.1 and quotes.max() <= 2
-    # Per 100, such a price would be a yield of more than 50%.
-    if is_round_one and (pays[given] | (quotes / 100 < 1.5 ** -_years(rows, options)[given])).any():
-        return "per 1", "These are too low to be per 100, so 0.98 is read as 98 per 100."
-    if usually_per_100 and quotes.min() > 400:
-        if ((shares > 0.2) & (shares < 2)).all():
-            return (
-                "per face",
-                "These are too high to be per 100, so each is read as the price of its row's face.",
-            )
-        if dated and not has_faces and 700 < np.median(quotes) < 1_300:
-            return (
-                "per 1000",
-                "These are too high to be per 100, so they are read as per 1,000 of face.",
-            )
-    return None
+def _usual_face(draft: Draft, price: str) -> int:
+    return 1_000 if draft.layout.get("unit", price) == "per 1000" else 100
 
 
-def _years(rows: Rows, options: Options) -> Floats:
-    """About how long each row has to run, or NaN if that cannot be told yet."""
-    quiet, day = rows.quietly(), options.as_of or stated_date(rows)
-    try:
-        if "maturity" not in rows.roles:
-            return quiet.times(rows.first("time", "term"))
-        start = (
-            np.datetime64(day) if day else quiet.days(rows.first("settlement", "quote date"), 1970)
-        )
-        return (quiet.days("maturity", 1990) - start) / np.timedelta64(365, "D")
-    except InputError:
-        return np.full(len(rows), np.nan)
-
-
-def _sizes(draft: Draft, rows: Rows, options: Options) -> None:
+def _faces(draft: Draft, rows: Rows, options: Options) -> None:
     """How large each holding is, and what its market value is good for."""
     price, value = rows.first(*QUOTES), rows.first("clean value", "market value")
-    usual = 1_000 if rows.layout.get("unit", price) == "per 1000" else 100
-    faces, held, gives = rows.figures("face"), rows.figures("quantity"), "check"
-    with np.errstate(all="ignore"):
-        implied = usual * rows.figures("market value") / rows.figures(price)
-        per_unit, per_face = _median(implied / held), _median(implied / faces)
-        in_range = 20 < _median(100 * np.abs(rows.figures(value) / faces)) < 200
+    faces, held, usual = rows.figures("face"), rows.figures("quantity"), _usual_face(draft, price)
+    implied = usual * rows.figures("market value") / rows.figures(price)
+    is_priced = any(rows.where(role, WORDS["figure"].search).any() for role in (*QUOTES, "yield"))
     if "face" in rows.roles:
         # Faces that rise in step with the quantities have been multiplied by them already.
         in_step = any(np.allclose(faces, unit * held, rtol=1e-3) for unit in _FACES_OF_A_UNIT)
-        if ((in_step and np.ptp(held) > 0) or 0.85 < per_face < 1.15) and draft.drop("quantity"):
-            rows.notice(
-                "The face is already that of the whole holding, so this is not used.", "quantity"
-            )
+        if (in_step and np.ptp(held) > 0) or 0.85 < _median(implied / faces) < 1.15:
+            message = "The face is already that of the whole holding, so this is not used."
+            rows.notice(message, "quantity", draft.drop("quantity"))
         elif rows.layout.by("heading", "quantity") in (FILE, GUESS):
-            rows.notice(
-                "Each face is multiplied by this. If the face is already that of the whole "
-                f"holding, pass {column_flag('quantity')}",
-                "quantity",
+            message = f"Each face is multiplied by this. If not, pass {column_flag('quantity')}"
+            rows.notice(message, "quantity")
+        is_likely = 0.2 < _median(rows.figures(value) / faces) < 2
+        if is_likely and not is_priced and has_dates(rows, options):
+            notice = (
+                "There are no prices, so these values give them. A market value includes accrued "
+                f"interest, and a clean value does not: {column_flag('clean value', 'HEADING')}."
             )
-        is_priced = any(
-            rows.where(role, WORDS["figure"].search).any() for role in (*QUOTES, "yield")
-        )
-        gives = "price" if in_range and not is_priced and has_dates(rows, options) else gives
+            draft.decide("gives", value, "price", GUESS, notice)
     elif "quantity" in rows.roles:
-        for unit in (unit for unit in _FACES_OF_A_UNIT if 0.85 < per_unit / unit < 1.15):
-            notice = f"The market values show that each unit is {unit:,} of face."
-            draft.decide("unit face", "", unit, GUESS, notice)
+        for unit in _FACES_OF_A_UNIT:
+            if 0.85 < _median(implied / held) / unit < 1.15:
+                notice = f"The market values show that each unit is {unit:,} of face."
+                draft.decide("unit face", "", unit, GUESS, notice)
         notice = (
             f"There is no face column, so each unit is read as {usual:,} of face. If the quantity "
             f"is the face value held, pass {column_flag('face', rows.heading('quantity'))}."
         )
         draft.decide("unit face", "", usual, GUESS, notice)
     else:
-        can_tell = "maturity" in rows.roles and _median(rows.figures("market value")) > 0
-        if (
-            can_tell
-            and rows.first(*QUOTES, "yield")
-            and not (np.abs(implied / usual - 1) < 0.1).all()
-        ):
-            gives, value = "face", "market value"
-        notice = f"There is no face column, so each row is read as {usual:,} of face."
-        is_from_values = (rows.layout.get("gives", "market value") or gives) == "face"
-        draft.decide("unit face", "", usual, GUESS, notice * (not is_from_values))
-    notices = {
-        ("face", "market value"): "There is no face column, so each face is the one that makes the "
-        f"holding worth this, with its accrued interest. For {usual:,} of each, pass "
-        f"{column_flag('market value')}.",
-        ("price", "clean value"): "There are no prices, so these values give them.",
-        ("price", "market value"): "There are no prices, so these values give them. They are taken "
-        "to include accrued interest. If they do not, pass "
-        f"{column_flag('clean value', rows.heading(value))}.",
-    }
-    if value:
-        draft.decide("gives", value, gives, GUESS, notices.get((gives, value), ""))
+        can_tell = (
+            is_priced and "maturity" in rows.roles and (rows.figures("market value") > 0).all()
+        )
+        if can_tell and not (np.abs(implied / usual - 1) < 0.1).all():
+            notice = (
+                "There is no face column, so each face is the one that makes the holding worth "
+                f"this. For {usual:,} of each, pass {column_flag('market value')}."
+            )
+            draft.decide("gives", "market value", "face", GUESS, notice)
+        if draft.layout.get("gives", "market value") != "face":
+            notice = f"There is no face column, so each row is read as {usual:,} of face."
+            draft.decide("unit face", "", usual, GUESS, notice)
+    for role in rows.holding("value"):
+        draft.decide("gives", role, "check", FILE)
 
 
 def _zero_coupons(draft: Draft, rows: Rows, options: Options) -> None:
     """Whether a dated list with prices and no coupons is one of bills or of strips."""
-    price = rows.first(*QUOTES)
-    if "coupon" in rows.roles or "maturity" not in rows.roles or not price:
+    if "coupon" in rows.roles or "maturity" not in rows.roles or not rows.first(*QUOTES):
         return
-    years, notice = _years(rows, options), ""
-    prices = rows.figures(price)[np.argsort(years)]
+    years = _years_left(rows, options)
+    prices = rows.figures(rows.first(*QUOTES))[np.argsort(years)]
     # Strips of principal cost a little more than strips of coupons that fall due with them.
-    falling = (prices <= 1.05 * np.minimum.accumulate(prices)).all() and prices[-1] < 0.9 * prices[
-        0
-    ]
-    if np.isnan(years).all():
-        return
-    if (years < 1.02).all():
+    falling = (prices <= np.minimum(1.05 * np.minimum.accumulate(prices), 100)).all()
+    are_strips = falling and prices[-1] < 0.9 * prices[0] and len(rows.roles) == 2 and len(rows) > 4
+    if (years < 1.02).all() or are_strips:
         notice = (
-            "No row has a coupon and all mature within about a year, so they are read as bills."
+            "No row has a coupon, and the maturities and prices fit bills or strips, so they are "
+            "read as zero-coupon bonds. If they do pay coupons, add a 'coupon' column."
         )
-    elif len(rows.roles) == 2 and len(rows) >= 5 and falling and prices.max() <= 100:
-        notice = (
-            "There are no coupons and the prices fall with maturity, so the rows are read as "
-            "zero-coupon bonds. If they do pay coupons, add a 'coupon' column."
-        )
-    draft.decide("zero coupons", "", bool(notice), GUESS, notice)
+        draft.decide("zero coupons", "", True, GUESS, notice)
+    if not np.isnan(years).all():
+        draft.decide("zero coupons", "", False, FILE)
 
 
-def _finite(values: Floats) -> Floats:
-    return values[np.isfinite(values)]
+def _roughly(rows: Rows, role: str) -> Floats:
+    """A column of times as years, or one of dates as years from 1970. NaN if it is unreadable."""
+    try:
+        if HOLDS.get(role) == "time":
+            return rows.quietly().times(role)
+        days = rows.quietly().days(role, 1990 if role == "maturity" else 1950)
+        return np.where(np.isnat(days), np.nan, days.astype(float) / 365.25)
+    except InputError:
+        return np.full(len(rows), np.nan)
+
+
+def _years_left(rows: Rows, options: Options) -> Floats:
+    if "maturity" not in rows.roles:
+        return _roughly(rows, rows.first("time", "term"))
+    if day := options.as_of or stated_date(rows):
+        return _roughly(rows, "maturity") - np.datetime64(day).astype(float) / 365.25
+    return _roughly(rows, "maturity") - _roughly(rows, rows.first("settlement", "quote date"))
 
 
 def _median(values: Floats) -> float:
-    return float(np.median(finite)) if (finite := _finite(values)).size else np.nan
+    finite = values[np.isfinite(values)]
+    return float(np.median(finite)) if finite.size else np.nan

@@ -1,6 +1,7 @@
 """The roles of columns and the words of cells, which are kept as data in two files beside this."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
@@ -11,21 +12,24 @@ from analysis.files.layout_file import publishers_in, yes_or_no
 from analysis.files.tables.columns import MARKS, RATE_UNITS, TIME_UNITS
 from analysis.files.tables.dates import ORDERS
 from analysis.files.tables.headings import Vocabulary, heading_words
-from analysis.files.tables.numerals import MISSING, parse_small_number, plain
+from analysis.files.tables.numerals import MISSING, parse_small_number, periods_a_year, plain
 from analysis.files.tables.table import load_data
 from analysis.valuation import CONVENTIONS
+
+Pattern = re.Pattern[str]
 
 _FOLDER = Path(__file__).parent
 _ROLES, _HABITS = load_data(_FOLDER / "roles.yml"), load_data(_FOLDER / "habits.yml")
 
 
-def _pattern(texts: str | list[str]) -> re.Pattern[str]:
-    text = texts if isinstance(texts, str) else "|".join(texts) or "(?!)"
-    return re.compile(text.replace("<no issuer>", f"(?!{_HABITS['issuer']})"))
+def _at_word_starts(texts: str | list[str]) -> Pattern:
+    text = texts if isinstance(texts, str) else "|".join(texts)
+    text = text.replace("<no issuer>", f"(?!{_HABITS['issuer']})")
+    return re.compile(f"(?!(?<=[a-z])[a-z])(?:{text})")
 
 
-def _patterns(section: str) -> dict[str, re.Pattern[str]]:
-    return {name: _pattern(texts) for name, texts in _HABITS[section].items()}
+def _patterns(section: str, made: Callable[[str], Pattern] = re.compile) -> dict[str, Pattern]:
+    return {name: made(text) for name, text in _HABITS[section].items()}
 
 
 @dataclass(frozen=True)
@@ -34,20 +38,21 @@ class Unsupported:
 
     role: str
     reason: str
-    cells: re.Pattern[str]
-    names: re.Pattern[str]
+    cells: Pattern | None = None
+    names: Pattern | None = None
     opposite: str = ""
 
 
 UNSUPPORTED = [
-    Unsupported(**kind | {key: _pattern(kind.get(key, [])) for key in ("cells", "names")})
+    Unsupported(**kind | {key: _at_word_starts(kind[key]) for key in {"cells", "names"} & {*kind}})
     for kind in _HABITS["unsupported"]
 ]
 SYNONYMS = {role: headings for roles in _ROLES.values() for role, headings in roles.items()}
 HOLDS = {kind.role: "words" for kind in UNSUPPORTED}
 HOLDS |= {role: holds for holds, roles in _ROLES.items() for role in roles}
 HEADINGS, HEADING_PATTERNS = Vocabulary(SYNONYMS), _patterns("heading patterns")
-WORDS, REPAYMENT_WORDS = _patterns("words"), _patterns("repayments")
+WORDS = _patterns("words", _at_word_starts) | _patterns("in headings")
+REPAYMENT_WORDS = _patterns("repayments", _at_word_starts)
 CONVENTION_HINTS, TWICE_A_YEAR = _patterns("convention hints"), _patterns("twice a year")
 DIRECTION_WORDS, DEPOSIT_CLASS_WORDS = _patterns("directions"), _patterns("deposit classes")
 _DAY_COUNT_WORDS = _patterns("day counts")
@@ -103,6 +108,15 @@ def role_of(heading: str) -> str:
     words = " ".join(heading_words(heading))
     guesses = (role for role, pattern in HEADING_PATTERNS.items() if pattern.search(words))
     return HEADINGS.role(heading) or next(guesses, "")
+
+
+def said_by_heading(role: str, key: str, heading: str) -> str:
+    """The value that a heading's own words give to a key of its column, or nothing."""
+    holds = HOLDS[role].removeprefix("date or ")
+    if holds == "time" and (per_year := periods_a_year(heading_words(heading), 0)):
+        return next(unit for unit, count in TIME_UNITS.items() if count == per_year)
+    patterns = _HABITS["said by headings"][holds][key].items()
+    return next((value for value, words in patterns if re.search(words, plain(heading))), "")
 
 
 def is_blank(text: str) -> bool:

@@ -26,8 +26,8 @@ heading patterns:
 # what follows shows it to be a part of an issuer's name, as in Futures Housing plc.
 issuer: '(?! (with|vs|on|to|for|pay|payer|rec\w*|fix\w*|float\w*|hedg\w*|legs?|contracts?|pool|pass\w*|tranche|class|series)\b)( [a-z&]+){0,2},? (inc|corp|corporation|co|company|ltd|limited|plc|llc|lp|ag|sa|nv|gmbh|holdings?|group|bank|partners|financial|finance|capital|industries|international|housing|insurance|energy|media|logistics|technologies|systems|services|exchange|markets|brokers?)\b|[^\W\d]{0,6}(公司|有限|股份|集团|交易所)|(?<=期货)(.{0,8}(债|票据|中票|短融)|[cg]?\d\d($|\n))|(?<=futures) (\d[\d.]*% )?(bonds?|notes?)\b'
 
-# What is never valued. `cells` is tried on every column of words, and on the names in a dated list.
-# `names` is tried on the names and kinds in any table of terms. Any entry in a column of the role
+# What is never valued. `cells` is tried on every column of words, and `names` on the names and kinds
+# in any table of terms. With no `names`, `cells` is tried on the names in a dated list. Any entry in a column of the role
 # `role` marks its row, as does a No in one of the role `opposite`. Turning the role off turns the
 # kind off, and {off} in a reason is the option that does so.
 unsupported:
@@ -70,21 +70,26 @@ unsupported:
       - '\b(pay|rec(eive)?)[ -]?fix(ed)?\b|(^|\n)(\d+ ?x ?\d+ )?fras?( ?\d|$|\n)|\d ?x ?\d+ fra\b'
       - '\b(bond|note|treasury|gilt|bund|bobl|schatz|rate|sofr|sonia|euribor|eurodollar|fx|currency|\d+ ?-?(y|yr|year)) (future|fut|forward|option)s?\b'
       - '\b(future|forward|option)s? (contract|rate agreement|on)\b|\b(call|put) options?($|\n| on)|interest[ -]rate (cap|floor|collar)'
-      - '(^|\n)(future|forward|option)s?($|\n)'
+      - '(^|\n)((future|forward|option)s?|fx|common stock|equities|etf)($|\n)'
       - '(互[换換]|掉期|期[货貨]|远期|遠期|期[权權]|衍生|スワップ|先物)<no issuer>|[债債率]期[货貨]|利率(互换|交換)'
     reason: >-
       is a share or a derivative, and not a bond or a loan. If only its name is like one, pass {off}.
       If it is a plain interest-rate swap, write 'pay fixed' or 'receive fixed' in a 'direction'
       column.
 
-# Words that say what a row, or a column, is.
-words:
-  floating: 'ibor\b|\b(float(ing|ers?)?|frns?|flt|variable|sofr|sonia|lpr|ofz-pk|офз-пк|ccts?(-?eu)?|tesouro selic)\b|浮动|浮息|変動|変利'
-  fixed: '(^|\n)(fix(ed)?( rate)?|固定(利率)?)($|\n)'
-  no coupon: '\b(t-?)?bills?\b|\bstrip(s|p|ped)?\b|\bzero|\bzc\b|\bdiscount\b|\bbubill\b|(^|\n)0 +[a-z]|commercial paper|tesouro prefixado($|\n)|贴现|零息|国庫短期|分離'
-  bill: '\b(t-?)?bills?\b'
-  amortizing: '(?<!non-)(?<!non )\bamorti[sz]ing\b'
-  loan: '\bmortgages?\b|\bannuity\b|按揭|房贷'
+# What a heading says about the keys of its column, by what the column holds. The first to fit wins.
+said by headings:
+  price:
+    unit: {32nds: '(?<!\d)32(?!\d)', per 100: '%|100|百元|pct|per ?cent'}
+    basis: {clean: 'clean|净价', full: 'dirty|full|全价'}
+  frequency:
+    unit: {months: 'month|月', days: 'day|天'}
+  time:  # the words for a period in other languages are those that a tenor may have
+    unit: {months: 月数, days: 天数, years: '年[数限]'}
+
+# Other words that matter in a heading or a title.
+in headings:
+  as of: '\bas (of|at|on)\b|(settlement|valuation|price|business|data) date|report for\b|^date|position(en)? (per|zum)\b|stichtag|日期|估值日|截至|基準日|기준일'
   last trade heading: '^(last|latest) ?traded? ?date'
   frequency heading: 'coupon|cpn|pay|freq|period'
   period: 'half|semi|period|monthly|quarterly|daily|半年|每[月季]|期数'
@@ -93,18 +98,26 @@ words:
   floating heading: 'float|\breset|repric|\bmargin|浮动|浮息|重定价'
   scale: 'thousand|million|billion|\b(000s?|k|m|mn|mm|bn)\b|[千万亿]'
   remark that is read: '\b(clean|32nds?|decimal|face|par|date|percentage|dd|mm|yy(yy)?|of)\b|净价|全价'
-  suggestive name: 'floating|floater|callable|amorti[sz]ing|perpetual|convertible|浮动|浮息|永续|等额本|转债'
   describing heading: 'desc|name|gilts?$|名称|简称'
   owner: 'fund|portfolio|issuer|borrower|customer|client|counterparty'
+
+# Words that say what a row is. These, and those above and below that are tried on cells, never
+# begin in the middle of a Latin word. That makes a search of many names several times quicker.
+words:
+  instalments: '\b(loans?|level|annuity|mortgages?|monthly|instal+ments?)\b|equal principal|(^|\n)12($|\n)|等额|贷款|按月'
+  floating: '[a-z]*ibor\b|\b(float(ing|ers?)?|frns?|flt|variable|sofr|sonia|lpr|ofz-pk|офз-пк|ccts?(-?eu)?|tesouro selic)\b|浮动|浮息|変動|変利'
+  fixed: '(^|\n)(fix(ed)?( rate)?|固定(利率)?)($|\n)'
+  no coupon: '\b(t-?)?bills?\b|\bstrip(s|p|ped)?\b|\bzero|\bzc\b|\bdiscount\b|\bbubill\b|(^|\n)0 +[a-z]|commercial paper|tesouro prefixado($|\n)|贴现|零息|国庫短期|分離'
+  bill: '\b(t-?)?bills?\b'
+  amortizing: '(?<!non-)(?<!non )\bamorti[sz]ing\b'
+  loan: '\bmortgages?\b|\bannuity\b|按揭|房贷'
+  suggestive name: 'floating|floater|callable|amorti[sz]ing|perpetual|convertible|浮动|浮息|永续|等额本|转债'
   'no': 'no?|false|0(\.00?|%)?|fixed|bullet|否|无|固定|不含权|no(n-? ?|t )callable|0000-00-00|nat'
   'yes': 'y(es)?|true|1|是'
   no payments: '0(\.0)?|zero( coupon)?|无|贴现|零息'
-  clean: 'clean|净价'
-  full: 'dirty|full|全价'
   figure: '[1-9]'
   short: '(^|\n)(short|sell|空头|卖出)($|\n)'
   cash: '(^|\n)(cash|money market|cash (and|&) equivalents?|cash and/or derivatives|cash collateral.*|现金)($|\n)|\b[a-z]{3} cash($|\n)|(^|\n)(us dollars?|net other assets.*)($|\n)|\b(liquidity|csh) (fund|fnd)|money market (fund|class|portfolio)'
-  as of: '\bas (of|at|on)\b|(settlement|valuation|price|business|data) date|report for\b|^date|position(en)? (per|zum)\b|stichtag|日期|估值日|截至|基準日|기준일'
   leg: '\b(pay|rec|fix|float)|支付|收取|固定|浮动'
   no plain swap: '\b(swaptions?|futures?|forward|fras?|cds|ccs|currency|xccy|fx|basis|default|total return|equity|options?|caps?|floors?|collars?)\b|期[货貨权權]|远期|遠期|货币[互掉]|外汇'
   on demand: '\bcash\b|\bche(qu|ck)ing\b|\bsavings\b|\bdemand\b|\bsight\b|\bovernight\b|current account|non-?maturity|\bnmd\b|活期|现金'

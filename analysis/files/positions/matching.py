@@ -73,38 +73,13 @@ def liabilities_among(positions: Positions, curve: Curve | None) -> tuple[CashFl
 
 def read_offers(
     path: Source,
-    as_of: datetime.date | str | None = None,
+    as_of: Any = None,
     curve: Curve | None = None,
     *,
     floaters: bool = False,
     **options: Any,
 ) -> tuple[dict[str, Offer], list[str]]:
-    """Read the bonds that can be bought. One unit of each is its row, at the full price.
-
-    Parameters
-    ----------
-    path, as_of, **options
-        As for `read_positions`.
-    curve : Curve, optional
-        The market. A bond with no price costs its value on this curve.
-    floaters : bool
-        Whether to take floaters, as the fixed payments that share their value and their risk.
-        That suits the matching of durations, but not the matching of cash flows.
-
-    Returns
-    -------
-    tuple
-        The offers by name, and the reader's notices.
-
-    Examples
-    --------
-    >>> import pandas as pd
-    >>> from analysis.files.positions.matching import read_offers
-    >>> table = pd.DataFrame({"name": ["Oak"], "coupon": ["4%"], "years": [2.5], "clean": [99]})
-    >>> offers, notices = read_offers(table)
-    >>> round(offers["Oak"].price, 2)  # with half a year's accrued interest
-    101.0
-    """
+    """The `offers_among` the positions in a file. The options are those of `read_positions`."""
     options.setdefault("skip_unpriced", curve is None and bool(options.get("skip_unsupported")))
     return offers_among(read_positions(path, as_of, **options), curve, floaters)
 
@@ -112,7 +87,11 @@ def read_offers(
 def offers_among(
     positions: Positions, curve: Curve | None, floaters: bool
 ) -> tuple[dict[str, Offer], list[str]]:
-    """The assets as offers by name, and the notices."""
+    """The assets as offers by name, and the notices. One unit of each is its row, at its price.
+
+    A bond with no price costs its value on the `curve`. `floaters` are taken as the fixed payments
+    that share their value and risk, which suits the matching of durations but not of cash flows.
+    """
     source, notices = positions.source, list(positions.notices)
     is_asset = np.array(positions.sides) == "asset"
     assets = np.flatnonzero(is_asset).tolist()

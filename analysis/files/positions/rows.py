@@ -30,17 +30,7 @@ from analysis.valuation.arrays import Dates, Floats
 Terms = dict[str, NDArray[Any]]  # the arguments of `Instruments`, with one entry a row
 
 _FREE_TEXT = re.compile(r"note|comment|remark|memo|desc|name|issuer|备注|说明|名称")
-_VAGUE = (
-    "kind",
-    "band",
-    "maturity type",
-    "rate type",
-    "repayment",
-    "frequency",
-    "floating",
-    "direction",
-    "",
-)
+_VAGUE = ("kind", "band", "maturity type", "rate type", "repayment", "frequency", "floating")
 _PROSE = 60  # characters in a cell, beyond which it is a remark and not a label
 
 
@@ -73,6 +63,10 @@ class Rows:
     def are_bonds(self) -> bool:
         """Whether the rows are the terms of bonds and loans, and not cash flows."""
         return not self.first("amount", "asset", "liability")
+
+    def holding(self, *kinds: str) -> list[str]:
+        """The table's roles that hold one of these kinds of thing, as `roles.yml` groups them."""
+        return [role for role in self.roles if HOLDS[role] in kinds]
 
     def is_off(self, role: str) -> bool:
         return self.layout.headings.get(role) == ""
@@ -185,7 +179,7 @@ class Rows:
         """The columns that may say what kind of thing a row is. Names and remarks are not such."""
         return [
             column
-            for column in self.marking(*_VAGUE)
+            for column in self.marking(*_VAGUE, "direction", "")
             if not _FREE_TEXT.search(plain(self.table.header[column]))
             and re.search(r"[^\W\d]{2}", self.wording(column))
         ]

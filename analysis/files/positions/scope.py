@@ -11,6 +11,7 @@ from analysis.files.positions.habits import (
     UNSUPPORTED,
     WORDS,
     is_blank,
+    role_of,
     says_no,
 )
 from analysis.files.positions.result import describe_refusals, list_rows
@@ -67,9 +68,11 @@ def mark_unsupported(rows: Rows, for_a_bank: bool = False) -> None:
     table = rows.table
     _mark_unread_columns(rows)
     # With no name, a row is known by its code or by any other words that it has.
-    labels = (rows.name_columns or rows.marking("id") + rows.word_columns) + rows.marking("kind")
+    codes = [] if role_of(rows.heading("id")) == "issuer" else rows.marking("id")
+    labels = (rows.name_columns or codes + rows.word_columns) + rows.marking("kind")
     # A direction describes a swap, and a rate of prepayment describes a pool.
     described = {"derivative": rows.swaps, "mortgage pool": has_prepayment_rate(rows) & for_a_bank}
+    lives = rows.marking("maturity", "time", "term")
     for kind in (kind for kind in UNSUPPORTED if not rows.is_off(kind.role)):
         reason = kind.reason.format(off=column_flag(kind.role))
         unknown = ~described.get(kind.role, ~rows.every)
@@ -83,11 +86,10 @@ def mark_unsupported(rows: Rows, for_a_bank: bool = False) -> None:
         for column in rows.marking(kind.opposite) if kind.opposite else []:
             denied = table.where(column, lambda text: says_no(text) and not is_blank(text))
             rows.refuse(denied, column, reason)
-        if rows.are_bonds:
-            for column in rows.telling_columns + rows.marking("maturity", "time", "term"):
-                rows.refuse(rows.saying(kind.cells, [column]) & unknown, column, reason)
-            for column in labels:
-                rows.refuse(rows.saying(kind.names, [column]) & unknown, column, reason)
+        cells = rows.word_columns if kind.names else rows.telling_columns
+        for words, among in (kind.cells, cells + lives), (kind.names, labels):
+            for column in among if words and rows.are_bonds else []:
+                rows.refuse(rows.saying(words, [column]) & unknown, column, reason)
     for column in set(rows.word_columns) - {rows.roles.get("band")}:
         reason = "may be a short position. Give it the side 'liability', and remove this column."
         rows.refuse(rows.saying(WORDS["short"], [column]), column, reason)

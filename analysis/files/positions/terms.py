@@ -57,7 +57,7 @@ def quantities(rows: Rows) -> Floats:
 
 def _faces(rows: Rows) -> Floats:
     if "face" not in rows.roles:
-        return rows.layout.get("unit face") * quantities(rows)
+        return (rows.layout.get("unit face") or 100) * quantities(rows)
     rows.refuse(~rows.filled("face"), "face", "has no face: the value is missing. Fill it in.")
     return np.nan_to_num(rows.amounts("face")) * quantities(rows)
 

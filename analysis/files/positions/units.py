@@ -29,48 +29,46 @@ _HIGHEST_RATE, _LOWEST_RATE, _WIDEST_SPREAD = 0.25, -0.015, 0.1
 def decide_rates(draft: Draft, options: Options) -> None:
     """Give a unit to each column of rates, spreads or shares, or ask for it."""
     rows = Rows(draft.table, draft.layout)
-    roles = [role for role in rows.roles if HOLDS[role] in ("rate", "spread", "share")]
+    roles = sorted(rows.holding("rate", "spread", "share"), key=lambda role: role != "coupon")
     bare = {role: _bare(rows, role) for role in roles}
     stated = {role: _STATED.get(heading_unit(rows.heading(role)), "") for role in roles}
-    units = {role: rows.layout.get("unit", role) or stated[role] for role in roles}
-    for role in (role for role in roles if not units[role]):
-        if HOLDS[role] == "share":
-            units[role] = DECIMAL
-        elif (
-            not bare[role].size or _peak(bare[role]) >= 1 or bare[role].min() < -_WIDEST_SPREAD / 2
-        ):
-            units[role] = PERCENT
-    units |= (supported := _supported_by_figures(rows, options, units, bare))
-    for role in sorted(roles, key=lambda role: role != "coupon"):
-        peak = float(bare[role][np.abs(bare[role]).argmax()]) if bare[role].size else 0
+    units = {r: rows.layout.get("unit", r) or stated[r] or _evident(r, bare[r]) for r in roles}
+    units |= _supported_by_figures(rows, options, units, bare)
+    for role in (role for role in roles if draft.is_open("unit", role)):
         units[role] = unit = units[role] or _plausible(rows, role, units, bare)
-        if stated[role] and unit != stated[role] and draft.is_open("unit", role):
-            question = (
-                f"By its heading {peak:g} is in {stated[role]}, but the file's own prices and "
-                "yields fit only another unit. Mend the heading or the figures."
-            )
-            rows.notice(question, role, role == "yield" and bare[role].size > 0)
+        peak = float(bare[role][np.abs(bare[role]).argmax()]) if bare[role].size else 0
+        if stated[role] not in ("", unit):
+            question = "The file's own prices and yields do not fit the unit in this heading."
             draft.ask("unit", role, question, unit)
-        elif HOLDS[role] == "spread" and not stated[role] and abs(peak) > 10:
-            question = f"{peak:g}% would be a very wide margin. Write its unit, as in 50bp or 0.5%."
-            draft.ask("unit", role, question, "bp")
+            rows.notice(question, role, role == "yield")  # it may be only a check
         elif not unit:
             question = f"{peak:g} could mean {peak:g}% or {100 * peak:g}%. Write % after each rate."
             draft.ask("unit", role, question, PERCENT)
-        elif stated[role] or not peak:
-            is_tiny = role == "coupon" and unit == PERCENT and 0 < peak < 0.15 and not supported
+        elif role == "coupon" and stated[role] == PERCENT and 0 < peak < 0.1:
             notice = "The heading says per cent, so 0.05 means 0.05%. If it means 5%, drop the %."
-            draft.decide("unit", role, unit, FILE, notice * is_tiny)
-        else:
-            per_cent = peak if unit == PERCENT else 100 * peak
-            notice = f"Read {peak:g}, which has no unit, as {per_cent:g}%."
-            if abs(peak) >= 1 and unit == PERCENT:
-                notice = f"Read as per cent, since the rates reach {peak:g}." * (role != "yield")
-            elif role in supported:
-                notice += " The file's own figures fit that reading."
-            elif unit == DECIMAL and abs(peak) < 0.1 and not _has_per_cents(rows, units):
-                notice = ""  # every rate in the file is a small decimal
-            draft.decide("unit", role, unit, GUESS, notice * (HOLDS[role] != "share"))
+            draft.decide("unit", role, unit, FILE, notice)
+        elif stated[role] or not peak or HOLDS[role] == "share":
+            draft.decide("unit", role, unit, FILE)
+        elif HOLDS[role] == "spread" and abs(peak) > 10:
+            question = f"{peak:g}% would be a very wide margin. Write its unit, as in 50bp or 0.5%."
+            draft.ask("unit", role, question, "bp")
+        elif abs(peak) >= 1:
+            notice = f"Read as per cent, since the rates reach {peak:g}."
+            draft.decide("unit", role, unit, GUESS, notice)
+        elif unit == PERCENT or abs(peak) >= 0.1 or _has_per_cents(rows, units):
+            rate = peak if unit == PERCENT else 100 * peak
+            draft.decide(
+                "unit", role, unit, GUESS, f"Read {peak:g}, which has no unit, as {rate:g}%."
+            )
+        else:  # every rate in the file is a small decimal
+            draft.decide("unit", role, unit, GUESS)
+
+
+def _evident(role: str, bare: Floats) -> str:
+    """The unit of a column that needs no other to settle it, or nothing."""
+    if HOLDS[role] == "share":
+        return DECIMAL
+    return PERCENT if not bare.size or _peak(bare) >= 1 or bare.min() < -0.05 else ""
 
 
 def _bare(rows: Rows, role: str) -> Floats:
@@ -158,13 +156,10 @@ def _supported_by_figures(
 def _miss(rows: Rows, options: Options, witness: str) -> float:
     """The typical gap between our figure and the file's, as a share of their size."""
     bonds = read_bonds(rows, options)
-    theirs = bonds.rows.rate_figures("yield")
-    ours, floor = bonds.instruments.accrued, 1e-4
-    usable = bonds.prices.are_quoted & ~bonds.instruments.is_floating
-    theirs = theirs if witness == "yield" else bonds.rows.figures(witness)
-    if not (usable := usable & ~np.isnan(theirs)).any():
+    theirs = bonds.rows.rate_figures(witness) if witness == "yield" else bonds.rows.figures(witness)
+    usable = bonds.prices.are_quoted & ~bonds.instruments.is_floating & ~np.isnan(theirs)
+    if not usable.any():
         return 1
-    ours, theirs = ours[usable], theirs[usable]
-    if witness == "yield":
-        ours = bonds.instruments.select(usable).yields(bonds.prices.clean[usable])
-    return float(np.median(np.abs(ours - theirs) / (np.abs(ours) + np.abs(theirs) + floor)))
+    some, theirs = bonds.instruments.select(usable), theirs[usable]
+    ours = some.yields(bonds.prices.clean[usable]) if witness == "yield" else some.accrued
+    return float(np.median(np.abs(ours - theirs) / (np.abs(ours) + np.abs(theirs) + 1e-4)))

@@ -15,7 +15,10 @@ _NOTE = re.compile(
 def without_notes(table: Table) -> Table:
     """The table less its comments and footnotes: rows that hold remarks and nothing else."""
     notes = {}
-    for row in [row for row, text in enumerate(table.columns[-1]) if not text[-1:].isdigit()]:
+    last = table.where(
+        -1, lambda text: not text or (not text[-1].isdigit() and _NOTE.match(plain(text)))
+    )
+    for row in last.nonzero()[0].tolist():
         if all(_NOTE.match(plain(cells[row])) for cells in table.columns if cells[row]):
             notes[row] = next(filter(None, table.row(row)))
     if notes:
