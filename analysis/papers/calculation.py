@@ -81,7 +81,7 @@ class Calculation:
     def doubts(self) -> list[str]:
         """A notice for each line that seems to give a rate in per cent."""
         rates = (
-            (expression.place, np.max(np.abs(step.arguments[_RATES[step.name]]), initial=0))
+            (expression.place, np.abs(np.array(step.arguments[_RATES[step.name]], float)).max())
             for expression, steps in self.steps.items()
             for step in steps
             if isinstance(step, Call) and step.name in _RATES

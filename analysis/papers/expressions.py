@@ -342,6 +342,8 @@ def _arithmetic(sign: type, left: Any, right: Any) -> Any:
             return items * count
     left, right = _operand(left), _operand(right)
     if unknowns := _unknowns([left, right]):
+        if isinstance(left, CashFlows) or isinstance(right, CashFlows):
+            raise unknowns[0].refusal()
         longest = max(len(each.terms) for each in unknowns)
         limits.PAPER_NUMBERS.check(longest * max(np.size(left), np.size(right)))
         return _OPERATORS[sign](np.asarray(left, dtype=object), np.asarray(right, dtype=object))

@@ -17,6 +17,7 @@ from analysis.errors import InputError, unknown_name
 _SIGNS = {"<=": 1, "==": 0, ">=": -1}
 _SAME = 1e-9
 _NOISE = 1e-12
+_LARGEST = 1e30
 
 
 @dataclass(frozen=True, eq=False)
@@ -134,12 +135,16 @@ class Optima:
 
     def span(self, linear: Linear) -> tuple[float, float]:
         """The least and greatest value of a sum. The two are equal if only round-off parts them."""
-        expression = self._sum(linear)
+        if not all(abs(each) < _LARGEST for each in [linear.constant, *linear.terms.values()]):
+            raise InputError("The arithmetic on the programme's values gives too large a number.")
+        # The solver aborts on extreme weights, so it gets them as shares of the largest.
+        scale = max(map(abs, linear.terms.values()), default=0) or 1
+        shares = {name: w / scale for name, w in linear.terms.items() if abs(w) > scale / _LARGEST}
+        expression = self._sum(Linear(shares))
         low, high = self._solution.optimal_range(expression)
-        noise = _NOISE * self._largest * sum(map(abs, linear.terms.values()))
-        if math.isclose(low, high, rel_tol=_SAME, abs_tol=noise):
+        if math.isclose(low, high, rel_tol=_SAME, abs_tol=_NOISE * self._largest * len(shares)):
             low = high = self._solution.value(expression)
-        return float(low + linear.constant), float(high + linear.constant)
+        return float(scale * low + linear.constant), float(scale * high + linear.constant)
 
     def _sum(self, linear: Linear) -> Any:
         from analysis.portfolios.lp.translation import weighted_sum

@@ -27,6 +27,7 @@ from analysis.papers.programmes import Linear
 from analysis.papers.syntax import Expression, located
 from analysis.valuation import (
     CashFlows,
+    Instrument,
     Rate,
     convexity,
     macaulay_duration,
@@ -36,8 +37,8 @@ from analysis.valuation import (
 from analysis.valuation.arrays import Floats
 
 _ROUNDERS = ("round", "truncate")
-# A value v may be typed as it is, as 1 + v, or in another unit: each is `offset + scale * v`.
-_FORMS = ((0, 1), (1, 1), (0, 1e2), (0, 1e4), (0, 1e-2), (0, 1e-3), (0, 1e-6))
+# A value v is typed as it is, as 1 + v, in another unit or halved: each is `offset + scale * v`.
+_FORMS = ((0, 1), (1, 1), (0, 1e2), (0, 1e4), (0, 1e-2), (0, 1e-3), (0, 1e-6), (0, 0.5))
 # Otherwise 1 would pass for a rounded ½, and 0.01 for a rounded 0.005.
 _REACH_OF_ONE_DIGIT = 0.02
 _MOST_MEANINGS = 6
@@ -106,7 +107,8 @@ class Roundings:
         replayed = self._calculation.number(replay)
 
         def miss(changes: Replacements) -> float:
-            value = self._reworked(replay, {**unrounded, **changes})
+            changes = {**unrounded, **changes}
+            value = self._reworked(replay, changes) if changes else replayed
             if not isinstance(value, float):
                 return math.inf
             nearest = min(max(value, low), high)
@@ -117,7 +119,8 @@ class Roundings:
     def _typed(self, own: list[Expression], ours: list[Expression], miss: Miss) -> Meanings | None:
         # An input stands for itself. Otherwise a yearly 2.5% would pass for its continuous 2.47%.
         given = {figure for each in ours for figure in each.figures.values()}
-        exact = {"0", "1"} | {str(figure + one) for figure in given for one in (-1, 0, 1)}
+        exact = {"0", "1"} | {text for figure in given for text in _spellings(figure)}
+        self._budget.spend(costs.STEP * len(given))
         figures = {node: figure for each in own for node, figure in each.figures.items()}
         typed = {node: figure for node, figure in figures.items() if str(figure) not in exact}
         if not typed:
@@ -168,8 +171,12 @@ class Roundings:
         def values(meant: Meanings) -> dict[ast.expr, float]:
             return {**known, **{node: meant[text] for node, text in others.items()}}
 
+        misses: dict[tuple[float, ...], float] = {}
+
         def miss_with(meant: Meanings) -> float:
-            return miss({node: ast.Constant(value) for node, value in values(meant).items()})
+            if (key := tuple(meant.values())) not in misses:
+                misses[key] = miss({node: ast.Constant(v) for node, v in values(meant).items()})
+            return misses[key]
 
         tried = self._likeliest({text: choices[text] for text in others.values()}, miss_with)
         return next((values(meant) for meant in tried if miss_with(meant) == 0), None)
@@ -222,6 +229,20 @@ class Roundings:
             misses, picks = misses[kept], picks[kept]
         for row in picks[np.argsort(np.abs(misses), kind="stable")[:_COMBINATIONS_TRIED]]:
             yield first | {t: choices[t][pick] for t, pick in zip(open_choices, row, strict=True)}
+
+
+def _spellings(given: Decimal) -> set[str]:
+    """The ways to type an input with no rounding. A rate may be in per cent, or for one period."""
+    rates = (
+        []
+        if given == given.to_integral_value()
+        else [given]
+        if given < 1
+        else [given - 1, given / 100]
+    )
+    forms = [given, *(100 * rate for rate in rates if rate < 1)]
+    forms += [one + rate / m for rate in rates if rate < 1 for m in (1, 2, 4, 12) for one in (0, 1)]
+    return {str(given), *(f"{form.normalize():f}" for form in forms)}
 
 
 def _is_same(first: float, second: float) -> bool:
@@ -278,6 +299,10 @@ def _inside(call: Call) -> Iterator[Any]:
     with suppress(InputError, NoSolutionError):  # a price of zero has no duration, and so on
         if isinstance(flows, CashFlows) and hasattr(curve, "discount"):
             yield from _columns(flows, curve)
+        if isinstance(bond := given.get("self"), Instrument):
+            yield bond.accrued
+            if "quoted_yield" in given:
+                yield _numbers(bond.measures(given["quoted_yield"]))
         if isinstance(tree, RateTree) and tree.times.size <= _STEPS_BY_HAND + 1:
             yield from _nodes(tree, given.get("loan"), given.get("spread", 0.0))
 
@@ -296,6 +321,10 @@ def _columns(flows: CashFlows, curve: Any) -> Iterator[Any]:
     yield macaulay_duration(flows, curve)
     if isinstance(curve, Rate):
         yield [modified_duration(flows, curve), convexity(flows, curve)]
+    else:  # a curve's spot and forward rates, as they are quoted
+        forwards = -np.diff(np.log(factors), prepend=0) / np.diff(flows.times, prepend=0)
+        for rates in (curve.zero_rate(flows.times), forwards):
+            yield from (rates, np.expm1(rates), np.expm1(rates / 2), 2 * np.expm1(rates / 2))
 
 
 def _nodes(tree: RateTree, loan: Any, spread: float) -> Iterator[Any]:

@@ -85,6 +85,10 @@ def test_a_value_with_many_optima_is_judged_by_its_range(checked):
     assert verdicts(sums) == ["reproduced"] * 2
     with pytest.raises(InputError, match=r"line 13, claim c0: .*many optima.* from 0 to 80"):
         checked(TIED, ("1", f"{loans} / {bonds}"))
+    with pytest.raises(InputError, match="too large"):
+        checked(TIED, ("1", f"{loans} * 1e300"))
+    (tiny,) = checked(TIED, ("1", f"{loans} * 1e-300 + {bonds}"))
+    assert tiny.optimal_range == pytest.approx((20, 100))
 
 
 def test_a_degenerate_shadow_price_is_that_of_one_more_unit(checked):
@@ -130,6 +134,7 @@ def test_a_name_or_a_later_programme_may_use_a_result(checked):
         ("bonds >= 0.25 * loans", "bonds / loans >= 0.25", "line 9, .*not linear"),
         ("0.25 * loans", "loans**2", "line 9, .*not linear"),
         ("0.25 * loans", "max(loans, 3)", "line 9, .*not linear"),
+        ("0.25 * loans", "loans * bond(100, 0.05, 2)", "line 9, .*not linear"),
         ("0.25 * loans", "0.25 loans", r"line 9, .*5 \* x"),
         ("0.25 * loans", "loans / 0", "line 9, .*by zero"),
         ("0.25 * loans", "101", "line 5, .*infeasible.*funds.*liquid"),

@@ -7,7 +7,9 @@ from analysis.papers import verify_paper
 PRICE = "present_value(flows, rate)"
 MODIFIED = "modified_duration(flows, rate)"
 LOSS = f"0.01 * {MODIFIED} * {PRICE}"
-TREE = "fit_binomial_tree(bootstrap([1, 2, 3], [0.035, 0.04, 0.045], 1), 0.10, 3, 3)"
+PAR = "bootstrap([1, 2, 3], [0.035, 0.04, 0.045], 1)"
+ON_PAR = f"present_value(bond(100, 0.0525, 3), {PAR})"
+TREE = f"fit_binomial_tree({PAR}, 0.10, 3, 3)"
 CALLABLE = f"callable_price({TREE}, callable_bond(100, 0.0525, 3, 1, [1, 2], 100))"
 LONG = {"flows": "bond(100, 0.07, 20, 2)", "rate": "Rate(0.09, 2)"}
 
@@ -53,6 +55,10 @@ def replayed(judged):
         (CALLABLE, "(0.5 * (99.461 + 5.25) + 0.5 * (100 + 5.25)) / 1.035"),
         (CALLABLE, "((99.732 + 98.588) / 2 + 5.25) / 1.04976 / 2 / 1.035 + 110.5 / 2 / 1.035"),
         (f"{TREE}.state_prices(2)[0]", "0.25 / 1.035 / (1 + 4.074 / 100)"),
+        (ON_PAR, "5.25 / 1.035 + 5.25 / 1.0401**2 + 105.25 / 1.04531**3"),
+        (ON_PAR, "(5.25 + (5.25 + 105.25 / 1.0558) / 1.04523) / 1.035"),
+        ("Instrument(0.07, years=4.3).clean_price(0.05)", "112.43 - 4.90"),
+        ("0.001**2 / 2 * convexity(flows, rate)", "8.10 * 0.001**2"),
         (f"round({MODIFIED}, 3) * 7", f"round({MODIFIED}, 1) * 7"),
         (f"round({MODIFIED}, 1) * {PRICE}", f"round({MODIFIED}, 1) * 1035.46"),
     ],
@@ -70,6 +76,8 @@ def test_rounding_alone_is_rounding(replayed, compute, replay):
         ("present_value(flows, Rate(0.06, 2))", "round(present_value(flows, Rate(0.06, 4)), 2)"),
         ("exp(-ln(1.025) * 2)", "exp(-0.025 * 2)"),
         ("exp(-ln(1 + 0.025) * 2)", "exp(-0.025 * 2)"),
+        ("present_value(zero_coupon(100, 0.5), Rate(0.025, CONTINUOUS))", "100 / 1.0125"),
+        ("present_value(zero_coupon(100, 1), ZeroCurve([1], [0.025]))", "100 / (1 + 2.5 / 100)"),
         ("1 / (1 + 0.05 * 91 / 365)", "1 / (1 + 0.05 * 91 / 360)"),
         ("-3.5 * 0.001 + 0.5 * 16 * 0.001**2", "-3.5 * 0.001 + 1 * 16 * 0.001**2"),
         ("100 / (1.05 + 0.0004)", "100 / (1.05 + 0)"),
