@@ -1,9 +1,13 @@
 // Filters for the table of claims. Without this script the table shows every row.
+// The address holds the filters, so that Back restores a view and a view can be sent to someone.
 document.addEventListener("DOMContentLoaded", () => {
   const form = document.querySelector(".claim-filters");
   if (!form) return;
   const rows = [...document.querySelectorAll("tr[data-verdict]")];
   const fields = form.elements;
+  const CHOICES = ["source", "verdict", "severity"];
+  const FILTERS = [...CHOICES, "find"];
+  let isTyping = false;
 
   function finds(row, query) {
     const number = query.replace(/[,\s]/g, "").match(/^[-+−]?(\d*\.?\d+)(%|‰|bp)?$/);
@@ -16,27 +20,44 @@ document.addEventListener("DOMContentLoaded", () => {
     const query = fields.find.value.normalize("NFKC").trim().toLowerCase();
     for (const row of rows) {
       const chosen = (name) => ["", row.dataset[name]].includes(fields[name].value);
-      row.hidden = !(["source", "verdict", "severity"].every(chosen) && finds(row, query));
+      row.hidden = !(CHOICES.every(chosen) && finds(row, query));
     }
     const shown = rows.filter((row) => !row.hidden).length;
     form.querySelector("output").textContent = `${shown} of ${rows.length} claims`;
   }
 
-  function openLinkedClaim() {
+  // Each choice is one step for Back, and so is a whole run of typing.
+  function writeAddress(event) {
+    const given = FILTERS.map((name) => [name, fields[name].value]).filter(([, value]) => value);
+    const address = new URL(location.pathname, location.href);
+    address.search = new URLSearchParams(given);
+    const wasTyping = isTyping;
+    isTyping = event.target === fields.find;
+    history[wasTyping && isTyping ? "replaceState" : "pushState"](null, "", address);
+  }
+
+  function readAddress() {
+    const given = new URLSearchParams(location.search);
+    for (const name of FILTERS) fields[name].value = given.get(name) ?? "";
+    for (const name of CHOICES) if (fields[name].selectedIndex < 0) fields[name].value = "";
+    isTyping = false;
+    filter();
     const row = rows.find((each) => `#${each.id}` === location.hash);
     if (!row) return;
     if (row.hidden) {
-      form.reset();
-      filter();
+      history.replaceState(null, "", location.pathname + location.hash);
+      return readAddress();
     }
     row.querySelector("details").open = true;
     row.scrollIntoView();
   }
 
   form.hidden = false;
-  form.addEventListener("input", filter);
+  form.addEventListener("input", (event) => {
+    filter();
+    writeAddress(event);
+  });
   form.addEventListener("submit", (event) => event.preventDefault());
-  window.addEventListener("hashchange", openLinkedClaim);
-  filter();
-  openLinkedClaim();
+  window.addEventListener("popstate", readAddress);
+  readAddress();
 });

@@ -1,7 +1,7 @@
 """The pages that come from the ledger, as Markdown with HTML inside."""
 
 import base64
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from html import escape
 
 from docutils.nodes import make_id
@@ -123,9 +123,10 @@ def report(source: str) -> str:
         if found := [finding for finding in findings(judgements) if finding.kind == kind]:
             sections.append(f"## {HEADINGS[kind]}")
             if found[0].matters:
-                sections += [_headed(finding, "") for finding in found]
+                sections += [f"{_anchor(finding)}\n\n{_headed(finding, '')}" for finding in found]
             else:
-                sections += [_INTRODUCTIONS[kind], findings_in_brief(found)]
+                sections.append(_INTRODUCTIONS[kind])
+                sections += [_anchor(finding) + findings_in_brief([finding]) for finding in found]
     if read := [j for j in judgements if j.verdict == "reproduced" and j.claim.explanation]:
         items = [
             paragraph(
@@ -136,6 +137,14 @@ def report(source: str) -> str:
         ]
         sections += ["## How we read some claims that hold", *items]
     return "\n\n".join(sections)
+
+
+def _anchor(finding: Finding) -> str:
+    return f'<div class="finding-anchor" id="{_anchor_name(finding)}"></div>'
+
+
+def _anchor_name(finding: Finding) -> str:
+    return f"finding-{finding.root.claim.name}"
 
 
 def _headed(finding: Finding, lead: str) -> str:
@@ -151,8 +160,9 @@ def all_claims() -> str:
     """Every claim in one table. `claims.js` brings the filters to life."""
     judgements = everything()
     filters = (
-        f'<form class="claim-filters screen-only" hidden>{_select("source", SOURCES)}'
-        f"{_select('verdict', VERDICTS)}{_select('severity', SEVERITIES)}"
+        f'<form class="claim-filters screen-only" autocomplete="off" hidden>'
+        f"{_select('source', SOURCES)}{_select('verdict', VERDICTS)}"
+        f"{_select('severity', SEVERITIES)}"
         "<label>Printed number or words "
         '<input type="search" name="find"></label><output></output></form>'
     )
@@ -166,7 +176,8 @@ def all_claims() -> str:
         }
         for j in judgements
     ]
-    rows = [[_claim_in_full(j), *claim_cells(j)] for j in judgements]
+    finding_of = {j.claim.id: f for f in findings(judgements) for j in (f.root, *f.followers)}
+    rows = [_row(j, finding_of.get(j.claim.id)) for j in judgements]
     return (
         filters
         + "\n\n"
@@ -213,14 +224,27 @@ def _select(name: str, choices: Sequence[str]) -> str:
     )
 
 
-def _claim_in_full(judgement: Judgement) -> Cell:
+def _row(judgement: Judgement, finding: Finding | None) -> list[Cell]:
     claim = judgement.claim
-    section = f"{claim.source}.html#{make_id(claim.section)}"
     cause = f" Cause: <code>{claim.cause}</code>." if claim.cause else ""
-    return (
+    named = (
         f"{escape(claim.description)}<br><code>{claim.id}</code>"
         f'<details class="screen-only"><summary>{escape(claim.location)}</summary>'
-        f"<p>{escape(claim.explanation)} {escape(judgement.evidence)}{cause}</p>"
-        f'<p>Section: <a href="{section}">{escape(claim.section)}</a>'
-        f"<br>Code: <code>{function_name(judgement)}</code></p></details>"
-    ), "text long"
+        f"<p>{escape(claim.explanation)} {escape(judgement.evidence)}{cause}</p></details>"
+        f'<div class="claim-links screen-only">{" ".join(_links(judgement, finding))}</div>'
+    )
+    *figures, (verdict, kind) = claim_cells(judgement)
+    if claim.severity:
+        verdict += f'<span class="verdict-note">severity: {claim.severity}</span>'
+    return [(named, "text long"), *figures, (verdict, kind)]
+
+
+def _links(judgement: Judgement, finding: Finding | None) -> Iterator[str]:
+    source, section = judgement.claim.source, judgement.claim.section
+    if finding:
+        yield f'<a href="reports/{source}.html#{_anchor_name(finding)}">Finding</a>'
+    else:
+        yield f'<a href="reports/{source}.html">Report</a>'
+    yield f'<a href="{source}.html#{make_id(section)}">Chapter: {escape(section)}</a>'
+    if name := function_name(judgement):
+        yield f'<a data-code="{name}">Code: {name.rpartition(".")[2]}</a>'

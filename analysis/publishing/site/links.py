@@ -17,6 +17,13 @@ from analysis.claims.audit import select
 
 CLAIMS_PAGE = "book/claims"
 _CODE = re.compile(r'<code[^>]*>(?:<span class="pre">)?([\w.-]+)(?:</span>)?</code>(?!</a>)')
+_CODE_LINK = re.compile(r'<a data-code="([\w.]+)">')
+
+
+def named(name: str) -> Any:
+    """What a dotted name means. Where a module and its function share one, it is the function."""
+    thing = pkgutil.resolve_name(name)
+    return getattr(thing, name.rpartition(".")[2], thing) if inspect.ismodule(thing) else thing
 
 
 class Linker:
@@ -28,18 +35,21 @@ class Linker:
         self._lines: dict[str, tuple[str, str]] = {}
 
     def link_names(self, app: Sphinx, page: str, _: str, context: dict[str, Any], __: Any) -> None:
-        def link(found: re.Match[str]) -> str:
-            name = found[1]
+        def opening_tag(name: str) -> str:
             if name in self._claims:
-                target, anchor = CLAIMS_PAGE, name
-            elif name.startswith("analysis."):
-                target, anchor = self._lines.get(name) or self._find(name, page)
+                target, anchor = CLAIMS_PAGE, f"#{name}"
             else:
-                return found[0]
-            return f'<a href="{app.builder.get_relative_uri(page, target)}#{anchor}">{found[0]}</a>'
+                target, anchor = self._lines.get(name) or self._find(name, page)
+            return f'<a href="{app.builder.get_relative_uri(page, target)}{anchor}">'
+
+        def link(found: re.Match[str]) -> str:
+            if found[1] in self._claims or found[1].startswith("analysis."):
+                return f"{opening_tag(found[1])}{found[0]}</a>"
+            return found[0]
 
         if "body" in context and not page.startswith("code/"):
-            context["body"] = _CODE.sub(link, context["body"])
+            body = _CODE.sub(link, context["body"])
+            context["body"] = _CODE_LINK.sub(lambda found: opening_tag(found[1]), body)
 
     def code_pages(self, app: Sphinx) -> Iterator[tuple[str, dict[str, str], str]]:
         formatter = HtmlFormatter(linespans="line", cssclass="highlight listing")
@@ -50,13 +60,13 @@ class Linker:
 
     def _find(self, name: str, page: str) -> tuple[str, str]:
         try:
-            thing = inspect.unwrap(pkgutil.resolve_name(name))
+            thing = inspect.unwrap(named(name))
             thing = getattr(thing, "fget", thing)
             module: Any = inspect.getmodule(thing)
-            line = max(1, inspect.getsourcelines(thing)[1])
+            line = inspect.getsourcelines(thing)[1]  # which is 0 for a whole module
         except (AttributeError, ImportError, TypeError):
             logging.getLogger(__name__).warning(f"{name} is not in the package", location=page)
             return page, ""
         self._modules[module.__name__] = module
-        self._lines[name] = f"code/{module.__name__}", f"line-{line}"
+        self._lines[name] = f"code/{module.__name__}", f"#line-{line}" if line else ""
         return self._lines[name]
