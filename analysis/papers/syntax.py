@@ -23,9 +23,7 @@ _SYNTAX = (
     *(ast.Constant, ast.Name, ast.Load, ast.List, ast.Tuple, ast.Dict, ast.BinOp, ast.UnaryOp),
     *(ast.USub, ast.UAdd, ast.Call, ast.keyword, ast.Attribute, ast.Subscript, ast.Slice),
 )
-_TYPOGRAPHY = str.maketrans(
-    {"^": "**", "−": "-", "×": "*", "÷": "/", "“": '"', "”": '"', "\n": " "}
-)
+_TYPOGRAPHY = str.maketrans("−–×·÷“”‘’", "--**/\"\"''") | {ord("^"): "**"}
 _ADVICE = {
     "%": "Write a rate as a decimal, such as 0.05 for 5%.",
     r"(?<![\w.])[\d.]+ ?(?![eE][-+]?\d)[A-Za-z(]": "Write a product with *, as in 5 * x.",
