@@ -82,14 +82,23 @@ def bank_in(source: Source, options: Options, contractual: bool) -> BankingBook:
         book = BankingBook(positions.names, positions.sides, bonds.replace(**terms))
     if any(positions.prices):
         rows.notice("The values come from the market's rates, so the prices are not used.")
+    _notice_doubtful_terms(rows, bonds)
+    return replace(book, notices=(*positions.notices, *rows.table.notices, *book.cautions()))
+
+
+def _notice_doubtful_terms(rows: Rows, bonds: Instruments) -> None:
+    prepays = has_prepayment_rate(rows) & (rows.figures("prepayment") > 0)
     rows.notice(
         "A loan that prepays, such as this, is taken to owe all the rest at maturity. If it is "
         "repaid in instalments, add a 'repayment' column that says level or equal principal.",
-        rows=has_prepayment_rate(rows)
-        & (rows.figures("prepayment") > 0)
-        & ~bonds.terms()["repayment"].astype(bool),
+        rows=prepays & ~rows.filled("repayment") & ~bonds.terms()["repayment"].astype(bool),
     )
-    return replace(book, notices=(*positions.notices, *rows.table.notices, *book.cautions()))
+    due_now = ~bonds.is_dated & (bonds.years < 7 * TOMORROW) & (bonds.frequency <= 12)
+    rows.notice(
+        "This matures within days, and is valued with the interest of a whole period. If it can be "
+        "withdrawn at any time, write 'on demand' in place of its maturity.",
+        rows=due_now & (bonds.accrued > 0),
+    )
 
 
 def _on_demand(rows: Rows, bonds: Instruments, behaviour: Terms) -> Terms:
@@ -102,6 +111,8 @@ def _on_demand(rows: Rows, bonds: Instruments, behaviour: Terms) -> Terms:
     if (unknown := on_demand & floats).any():
         message = "A balance with no maturity needs the rate that it pays today, such as 1.5%."
         raise rows.error(message, "coupon", int(unknown.argmax()))
+    message = "A balance with no maturity and no rate, such as this, is taken to pay no interest."
+    rows.notice(message, "coupon", on_demand & np.isnan(coupons))
     blank = np.full(len(rows), np.nan)
     shares = [behaviour.get(term, blank) for term in ("core_share", "stable_share", "beta")]
     has_share = ~np.isnan(shares).all(axis=0)

@@ -153,6 +153,22 @@ Savings,liability,120,0.5%,,
     assert result.income["parallel_down"] == pytest.approx((120 * 0.005 - 50 * 0.02) * 364 / 365)
 
 
+@pytest.mark.parametrize(
+    ("text", "notice"),
+    [
+        (sheet("prepayment", "6%"), "row 2: A loan that prepays"),
+        (sheet("beta", years="1D"), "row 3: This matures within days"),
+        (sheet("core share", funds="0%", years="").replace("2%", ""), "taken to pay no interest"),
+        (
+            sheet("beta,core years,deposit class", ",,", "0.1,3,retail", years=""),
+            "the core of 'Funds' is 70% of the deposit",
+        ),
+    ],
+)
+def test_what_is_assumed_is_said(file, text, notice):
+    assert notice in "\n".join(read_bank(file(text)).notices)
+
+
 def test_a_layout_gives_a_role_and_its_unit(file, tmp_path):
     layout = tmp_path / "layout.yml"
     layout.write_text("format: 1\ncolumns:\n  prepayment: {heading: SPEED, unit: percent}\n")

@@ -76,8 +76,8 @@ def notice_behaviour_left_out(rows: Rows) -> None:
     stated = (role for role in BEHAVIOUR if rows.where(role, lambda text: not says_no(text)).any())
     if role := next(stated, ""):
         rows.notice(
-            "This command goes by the contracts, so it ignores how customers behave. To count this "
-            "column and others like it, use 'ratebook bank'.",
+            "Only 'ratebook bank' counts how customers behave. The other commands go by the "
+            "contracts, and ignore this column and others like it.",
             role,
         )
 

@@ -64,6 +64,7 @@ def check_table(rows: Rows) -> None:
     if _scale(rows, money):
         rows.notice("Results are in the unit of this column.", money)
     idle = {"kind", "band", "maturity type", "spread", "original term", "reference rate"}
+    idle -= {"spread"} if (rows.swaps & rows.filled("spread")).any() else set()
     idle |= {"id"} if "name" in rows.roles else set()
     if "maturity" not in rows.roles:
         idle |= {"issue date", "first coupon", "quote date", "settlement"}

@@ -85,6 +85,12 @@ class Swaps(Kind):
     def applies(self) -> Flags:
         return self.direction != BLANK
 
+    def defaults(self, stated: Mapping[str, np.ndarray]) -> dict[str, np.ndarray]:
+        """A floater may give its fixing in place of the coupon that is now running."""
+        from_fixing = ~self.applies & np.isnan(stated["coupon_rate"])
+        running = self.current_fixing + stated["margin"]
+        return {"coupon_rate": np.where(from_fixing, running, stated["coupon_rate"])}
+
     def legs(self, terms: InstrumentTerms, behaviour: Behaviour) -> list[Leg]:
         receives = np.where(self.direction == DIRECTIONS.index("receive fixed"), 1.0, -1.0)
         frequency, margin = self._frequency(terms), np.nan_to_num(terms.margin)
@@ -103,13 +109,15 @@ class Swaps(Kind):
     def faults(self, terms: InstrumentTerms) -> list[Check]:
         swap, frequency = self.applies, self._frequency(terms)
         has_floating_leg = (self.floating_frequency > 0) | (np.abs(self.current_fixing) > 0)
+        is_floater = np.abs(terms.coupon_rate - self.current_fixing - terms.margin) < 5e-5
+        is_floater &= (frequency == terms.frequency) | (frequency == 0)
         is_plain = (terms.repayment == BULLET) & (terms.redemption == 100) & ~terms.prepays
         return [
             (
-                ~swap & has_floating_leg,
+                ~swap & has_floating_leg & ~is_floater,
                 "direction",
                 "has the floating leg of a swap, but no direction. Write 'pay fixed' or 'receive "
-                "fixed' as its direction. If it is a floater, give its running rate as its coupon.",
+                "fixed' as its direction. If it is a floater, give only its coupon and its margin.",
             ),
             (
                 swap & np.isnan(terms.coupon_rate),

@@ -62,6 +62,11 @@ def test_a_swaps_fixing_is_set_before_the_shock():
     assert values(fixed.cash_flows(shocked), shocked) == pytest.approx(79.022619, abs=1e-6)
 
 
+def test_a_floater_may_give_its_fixing():
+    floaters = Instruments([None, 0.04], years=3, margin=0.01, current_fixing=0.03)
+    assert floaters.coupon_rate == pytest.approx([0.04, 0.04])
+
+
 def test_a_swap_never_trades_ex_dividend():
     terms = {"maturity": "2030-03-07", "settlement": "2025-03-03", "frequency": 2}
     swaps = Instruments(0.04, convention=["uk-gilt", "icma"], direction="pay fixed", **terms)
@@ -158,6 +163,7 @@ def test_a_discount_spread_discounts_and_does_not_project(terms):
         ({"core_share": 0.5, "core_years": 3, "early_redemption": 0.1}, "direction", "mixes"),
         ({"deposit_class": "shop"}, "deposit_class", "Choose from: retail transactional"),
         ({"floating_frequency": 4}, "direction", "no direction"),
+        ({"current_fixing": 0.03, "margin": 0}, "direction", "no direction"),
         ({"direction": "pay fixed", "face": -1}, "face", "negative notional"),
         ({"direction": "pay fixed", "repayment": "level"}, "repayment", "notional changes"),
         ({"direction": "pay fixed", "floating_frequency": 0}, "floating_frequency", "more than 0"),
