@@ -136,7 +136,7 @@ def floor_on_deposits(inputs: Inputs) -> Answer:
 
 
 def slower_prepayment(inputs: Inputs) -> Answer:
-    cpr = inputs.vary("prepayment", 0.15, 0.1, 0.4, 0.005)
+    cpr = inputs.vary("prepayment", 0.15, 0.08, 0.3, 0.005)
 
     def life(speed: float) -> float:
         return (1 - (1 - speed) ** 4) / speed
