@@ -77,8 +77,8 @@ def running_swap(inputs: Inputs) -> Answer:
 
 
 def two_key_rates(inputs: Inputs) -> Answer:
-    short = inputs.vary("short key", 0.3, 0.2, 0.5, 0.01)
-    long = inputs.vary("long key", 1.2, 0.9, 1.5, 0.01)
+    short = inputs.vary("short key", 0.3, 0.28, 0.42, 0.005)
+    long = inputs.vary("long key", 3, 2.7, 3.6, 0.01)
     ten_year = 1000 * long / 0.75
     from_ten_year = 0.05 * ten_year / 1000
     return Answer(

@@ -28,8 +28,8 @@ def test_a_swap_between_two_resets(marks):
 
 
 def test_two_keys_and_two_swaps(marks):
-    short, long = 1000 * np.linalg.solve([[0.17, 0.05], [0, 0.75]], [0.3, 1.2])
-    slips = {"Allow for it": 300 / 0.17, "you added": 380 / 0.17, "the other one": long}
+    short, long = 1000 * np.linalg.solve([[0.17, 0.05], [0, 0.75]], [0.3, 3])
+    slips = {"Allow for it": 300 / 0.17, "you added": 500 / 0.17, "the other one": long}
     marks("hedging", 3, short, slips)
 
 
