@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
@@ -155,7 +155,7 @@ def layout_text(layout: Layout) -> str:
     lines = [f"# To settle: {printable(str(each))}" for each in layout.questions.values()]
     lines += ["format: 1", f"complete: {_written(not layout.questions)}"]
     for name, decision in entries.pop("").items():
-        lines.append(f"{name}: {_written(decision.value)}{_remark({name: decision})}")
+        lines.append(f"{name}: {_written(decision.value)}" + "  # guessed" * (decision.by == GUESS))
     lines += ["columns:"] * bool(entries)
     for role, keys in entries.items():
         values = {name: decision.value for name, decision in keys.items()}
@@ -221,7 +221,14 @@ def table_for(
         fitting = (i for i, (_, cells) in enumerate(rows) if len(cells) == len(given.get("header")))
         return next((Header(list(given.get("header")), i, i) for i in fitting), None)
 
-    expected = replace(expected, header_for=header_for)
+    def is_header(
+        cells: list[str], usual: Callable[[list[str]], bool] = expected.is_header
+    ) -> bool:
+        own = (each.get("recognise").get("headings") for each in publishers)
+        words = set(map(plain, cells))
+        return usual(cells) or any(known and words.issuperset(map(plain, known)) for known in own)
+
+    expected = replace(expected, is_header=is_header, header_for=header_for)
     if given.get("header"):
         advice = "The layout's header must have one heading for each cell of a row."
         expected = Expected(lambda _: False, advice, locate=under_given_header)

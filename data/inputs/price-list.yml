@@ -11,3 +11,4 @@ parameters:
   columns: null
   sheet: null
   encoding: null
+  layout: null

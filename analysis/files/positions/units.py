@@ -52,6 +52,9 @@ def decide_rates(draft: Draft, options: Options) -> None:
         elif HOLDS[role] == "spread" and abs(peak) > 10:
             question = f"{peak:g}% would be a very wide margin. Write its unit, as in 50bp or 0.5%."
             draft.ask("unit", role, question, "bp")
+        elif np.median(bare[role]) > 100:
+            question = f"{peak:g} is beyond 100%. Give a rate with its unit, and not an amount."
+            draft.ask("unit", role, question, "bp")
         elif abs(peak) >= 1:
             notice = f"Read as per cent, since the rates reach {peak:g}."
             draft.decide("unit", role, unit, GUESS, notice)

@@ -62,6 +62,7 @@ def read_price_list(inputs: Inputs) -> PriceList:
             prices=inputs.prices,
             skip_unsupported=inputs.skip_unsupported,
             encoding=inputs.encoding,
+            layout=inputs.layout,
         )
         positions.check_prices()
         bonds, prices = positions.instruments, positions.clean_prices

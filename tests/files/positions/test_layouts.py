@@ -16,6 +16,9 @@ from analysis.cli import main
 from analysis.errors import InputError
 from analysis.files import positions as package
 from analysis.files import read_positions
+from analysis.files.layout_file import publishers_in
+from analysis.files.positions import reading
+from analysis.files.positions.habits import FORM
 from analysis.valuation import Rate
 
 SAMPLES = Path(__file__).with_name("publishers")
@@ -63,6 +66,12 @@ def test_a_layout_names_columns_units_dates_and_rows(saved, layout):
     bonds = read_positions(saved(CODED), DAY, layout=layout(OWN))
     assert (bonds.names, bonds.convention, bonds.prices) == (["A", "B"], "uk-gilt", [90, 91])
     assert bonds.instruments.coupon_rate.tolist() == [0.00125, 0.04]
+
+
+def test_a_publishers_headings_need_not_be_known_words(saved, layout, monkeypatch):
+    path = layout(f"name: Elm\nrecognise: {{headings: [Nm, CPN, MAT, PX]}}\n{OWN}")
+    monkeypatch.setattr(reading, "PUBLISHERS", publishers_in(path.parent, FORM))
+    assert read_positions(saved(CODED), DAY).prices == [90, 91]
 
 
 def test_a_flag_wins_over_a_layout_and_a_layout_over_a_publisher(saved, layout):
