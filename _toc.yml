@@ -20,6 +20,7 @@ parts:
     chapters:
       - file: book/earnings
       - file: book/hedging
+      - file: book/svb
   - caption: For teachers
     chapters:
       - file: book/teachers

@@ -10,3 +10,4 @@ supervisor: Would the two banks pass today's regulatory test?
 price-list: How do we get from quoted prices to a portfolio that pays pensions?
 earnings: What do interest rates do to a bank's income, and how much depends on its customers?
 hedging: How can a bank keep its loans and be rid of their interest-rate risk?
+svb: Could these methods have seen the danger at a real bank?

@@ -8,7 +8,7 @@ from analysis import paths
 from analysis.errors import InputError, unknown_name
 
 SOURCES = ("chen", "meng", "yang-cheng", "loan-oas", "wang-zhang")
-CHAPTERS = ("primer", *SOURCES, "history", "supervisor", "price-list", "earnings", "hedging")
+CHAPTERS = ("primer", *SOURCES, "history", "supervisor", "price-list", "earnings", "hedging", "svb")
 
 
 def study(chapter: str) -> ModuleType:

@@ -44,6 +44,15 @@ OTHER_INPUTS = {
         {"balance_sheet": str(EXAMPLES / "balance-sheet.csv"), "limit": 0, "swap_years": [3, 7]},
         ["2,854", "2,266", "174.4"],
     ),
+    "svb": (
+        {
+            "core_cap": "100%",
+            "core_years": 3.25,
+            "balance_sheet": str(EXAMPLES / "bank.csv"),
+            "tier1": 2000,
+        },
+        ["5,004", "right sign", "hedged twice"],
+    ),
     "history": ({"horizon": 3}, ["14.2 bp", "26.0 bp"]),
     "supervisor": (
         {"currency": "JPY", "curve": str(EXAMPLES / "curve.csv")},
