@@ -11,7 +11,7 @@ from analysis.studies import svb
 
 
 def run_lesson(**names):
-    """The lesson's variables. The figures are `start` and `end`, and no chart is drawn."""
+    """The lesson's variables, with `names` held at other values. No chart is drawn."""
     variables = {"__name__": "__main__"}
     for cell in read_chapter("svb").cells:
         tags = cell.metadata.get("tags", [])
@@ -64,8 +64,11 @@ def test_the_lives_that_pass_move_as_the_text_says(lesson):
         return lesson["lives"][np.max(losses, axis=0) <= limit]
 
     assert 4 < passing(50, 60)[0] < passing(50, 60)[-1] < 8
-    assert passing(100, 60)[0] < 0.6 * passing(50, 60)[0]
-    assert passing(100, 70)[0] > passing(100, 60)[0]
+    assert 5 in passing(70, 60)
+    assert passing(70, 60)[0] < passing(70, 70)[0] < passing(50, 60)[0]
+    assert passing(100, 60).size == 0
+    rise = lesson["draw_lives"](100, 60)[0]["Parallel up"]
+    assert 3 < lesson["lives"][rise <= 15][0] < 3.5
 
 
 def test_the_slider_agrees_with_a_bank_valued_afresh(lesson):
