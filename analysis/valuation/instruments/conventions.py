@@ -10,7 +10,7 @@ from analysis.valuation.arrays import Dates
 
 @dataclass(frozen=True)
 class Convention:
-    """One market's rules. `CONVENTIONS` holds the five that are known, by name.
+    """One market's rules. `CONVENTIONS` holds those that are known, by name.
 
     Attributes
     ----------
@@ -25,16 +25,20 @@ class Convention:
     simple_last_period : bool
         Whether the yield is simple interest once the last coupon period has begun.
     last_period_in_days : bool
-        Whether that simple interest runs for the days left over the days in the bond's last year,
-        and not for a fraction of a coupon period.
+        Whether that simple interest runs for the days left over the days in the current interest
+        year, and not for a fraction of a coupon period. Interest years run from the issue date, or
+        back from maturity if none is given.
     end_of_month : bool
         Whether a bond that matures on the last day of a month pays every coupon on a last day.
     ex_dividend_days : int
-        A buyer who settles later than this many UK business days before a coupon does not receive
+        A buyer who settles later than this many business days before a coupon does not receive
         it. Zero means that the buyer always does.
     bill_yield : str
         How a zero-coupon bond in its last year is quoted: `"bond-equivalent"`, `"simple"`, or
         `""` if it is quoted like any other bond.
+    calendar : str
+        Whose public holidays are not business days: a country's two-letter code, perhaps with a
+        region, as in `"GB-ENG"`. If it is empty, only weekends are left out.
 
     Examples
     --------
@@ -52,6 +56,7 @@ class Convention:
     end_of_month: bool = False
     ex_dividend_days: int = 0
     bill_yield: str = ""
+    calendar: str = ""
 
 
 CONVENTIONS = {
@@ -79,6 +84,7 @@ CONVENTIONS = {
             frequency=2,
             ex_dividend_days=7,
             bill_yield="simple",
+            calendar="GB-ENG",
         ),
         Convention(
             "china",
@@ -92,15 +98,18 @@ CONVENTIONS = {
 DEFAULT_CONVENTION = "icma"
 
 
-def uk_business_days_before(dates: Dates, days: np.ndarray) -> Dates:
-    """Count back from each date, passing over weekends and the bank holidays of England."""
+def business_days_before(dates: Dates, days: np.ndarray, calendar: str) -> Dates:
+    """Count back from each date, passing over weekends and the holidays of `calendar`."""
     years = np.unique(dates.astype("datetime64[Y]")).astype(int) + 1970
-    closed = [day for year in {*years, *(years - 1)} for day in _bank_holidays(int(year))]
+    closed = [day for year in {*years, *(years - 1)} for day in _holidays(calendar, int(year))]
     return np.busday_offset(dates, -days, roll="forward", holidays=closed)
 
 
 @cache
-def _bank_holidays(year: int) -> list[str]:
+def _holidays(calendar: str, year: int) -> list[str]:
+    if not calendar:
+        return []
     import holidays
 
-    return [str(day) for day in holidays.country_holidays("GB", subdiv="ENG", years=year)]
+    country, _, region = calendar.partition("-")
+    return list(map(str, holidays.country_holidays(country, subdiv=region or None, years=year)))

@@ -52,27 +52,24 @@ def curve_years(start: Dates, end: Dates) -> Floats:
     return actual_days(start, end) / 365
 
 
-def thirty_days(start: Dates, end: Dates, is_european: Flags) -> Floats:
+def thirty_days(start: Dates, end: Dates, is_european: Flags, at_month_ends: Flags) -> Floats:
     """The days from `start` to `end` if every month had 30.
 
     Both rules read a start on the 31st as the 30th, and the European rule does the same to an end.
-    The US rule moves an end only if the start is at the end of a month too, and it counts the last
-    day of February as such an end.
+    The US rule moves an end only if the start is at the end of a month too. For a bond that pays
+    `at_month_ends`, it counts the last day of February as such an end.
     """
     first, last = day_of_month(start), day_of_month(end)
-    from_february = ~is_european & _is_end_of_february(start)
+    from_february = ~is_european & at_month_ends & _is_end_of_february(start)
     last = np.where(from_february & _is_end_of_february(end), 30, last)
     first = np.where(from_february, 30, np.minimum(first, 30))
     last = np.where(is_european | (first == 30), np.minimum(last, 30), last)
     return (30 * (month_number(end) - month_number(start)) + last - first).astype(float)
 
 
-def years_by_days(start: Dates, end: Dates, day_count: Indices) -> Floats:
-    """The years from `start` to `end`, under any rule but actual/actual, which needs a schedule."""
-    days = actual_days(start, end)
-    if (by_thirties := counts_thirties(day_count)).any():
-        days = np.where(by_thirties, thirty_days(start, end, day_count == THIRTY_EUROPEAN), days)
-    return days / np.where(day_count == ACTUAL_365, 365, 360)
+def actual_years(start: Dates, end: Dates, day_count: Indices) -> Floats:
+    """The years from `start` to `end`, under actual/360 or actual/365."""
+    return actual_days(start, end) / np.where(day_count == ACTUAL_365, 365, 360)
 
 
 def counts_thirties(day_count: Indices) -> Flags:

@@ -14,7 +14,7 @@ from analysis import limits
 from analysis.valuation.arrays import Dates, Flags, Floats, Indices
 from analysis.valuation.book import Book
 from analysis.valuation.curves import Curve
-from analysis.valuation.instruments.day_counts import curve_years, years_by_days
+from analysis.valuation.instruments.day_counts import actual_years, curve_years
 from analysis.valuation.instruments.faults import refuse
 from analysis.valuation.instruments.schedules import CouponCycle, CouponSchedule
 from analysis.valuation.instruments.terms import EQUAL_PRINCIPAL, LEVEL, InstrumentTerms
@@ -57,7 +57,7 @@ class PaymentTable:
         periods = np.repeat(1 / self.terms.frequency, self.payments_after.size, axis=1)
         if not self.schedule.has_equal_periods.all():
             dates = self._dates
-            periods[:, 1:] = years_by_days(dates[:, :-1], dates[:, 1:], self.terms.day_count)
+            periods[:, 1:] = actual_years(dates[:, :-1], dates[:, 1:], self.terms.day_count)
         periods[:, :1] = self.schedule.period
         return periods
 

@@ -7,11 +7,11 @@ import numpy as np
 from analysis.valuation.arrays import Dates, Flags, Floats, Indices
 from analysis.valuation.cash_flows import coupon_count
 from analysis.valuation.instruments import day_counts
-from analysis.valuation.instruments.conventions import uk_business_days_before
+from analysis.valuation.instruments.conventions import business_days_before
 from analysis.valuation.instruments.day_counts import (
     ACTUAL_ACTUAL,
     DAY,
-    FEBRUARY,
+    THIRTY_EUROPEAN,
     actual_days,
     curve_years,
     day_of_month,
@@ -60,19 +60,15 @@ class CouponCycle(Columns):
         Under actual/actual every coupon period is the same fraction of a year, and a part of a
         period counts as its share of that period's days.
         """
-        by_days = day_counts.years_by_days(start, end, day_count)
+        by_days = day_counts.actual_years(start, end, day_count)
+        if (by_thirties := day_counts.counts_thirties(day_count)).any():
+            days = day_counts.thirty_days(start, end, day_count == THIRTY_EUROPEAN, self.day == 31)
+            by_days = np.where(by_thirties, days / 360, by_days)
         if not (day_count == ACTUAL_ACTUAL).any():
             return by_days
         (start_count, start_part), (end_count, end_part) = self._place(start), self._place(end)
         by_periods = (start_count - end_count + end_part - start_part) * self.step / 12
         return np.where(day_count == ACTUAL_ACTUAL, by_periods, by_days)
-
-    def has_equal_periods(self, day_count: Indices) -> Flags:
-        """Whether the day count gives every regular period the same length."""
-        pays_in_february = (self.last_month - FEBRUARY) % np.gcd(self.step, 12) == 0
-        meets_short_month = pays_in_february & (self.day >= 28)
-        by_thirties = day_counts.counts_thirties(day_count)
-        return (day_count == ACTUAL_ACTUAL) | (by_thirties & ~meets_short_month)
 
     def _place(self, dates: Dates) -> tuple[Indices, Floats]:
         """The coupon dates still to come, and the share of the current period that has gone."""
@@ -143,7 +139,14 @@ def _from_dates(terms: InstrumentTerms) -> CouponSchedule:
 
     period = cycle.years_between(start, end, terms.day_count)
     accrued = cycle.years_between(start, today, terms.day_count)
+    # Under a 30-day rule a bond's regular coupons are equal, whatever February's length.
+    by_thirties = day_counts.counts_thirties(terms.day_count)
+    periods = cycle.dates_after(start)
+    is_regular = by_thirties & (cycle.date(periods) == start)
+    period = np.where(is_regular, (periods - count + 1) * cycle.step / 12, period)
     wait = period - accrued
+    if (overrun := wait <= 0).any():  # A period that begins in February can have 182 days.
+        wait = np.where(overrun, cycle.years_between(today, end, terms.day_count), wait)
     ex_dividend = _is_ex_dividend(terms, end)
     if ex_dividend.any():
         accrued = np.where(ex_dividend, -cycle.years_between(today, end, terms.day_count), accrued)
@@ -151,8 +154,9 @@ def _from_dates(terms: InstrumentTerms) -> CouponSchedule:
     # Some yields count the last stretch in days, over a year that each market defines.
     days_left, a_year_on = actual_days(today, terms.maturity), months_later(today, 12)
     in_days = terms.rule("last_period_in_days") & (terms.day_count == ACTUAL_ACTUAL)
-    last_year = actual_days(months_later(terms.maturity, -12), terms.maturity)
-    wait = np.where(in_days & (dates_left == 1), days_left / last_year, wait)
+    if in_days.any():
+        year = _days_in_interest_year(np.where(has_issue_date, issued, terms.maturity), today)
+        wait = np.where(in_days & (dates_left == 1), days_left / year, wait)
     bill_yield = terms.rule("bill_yield")
     is_bill = terms.is_zero_coupon & (bill_yield != "") & (terms.maturity <= a_year_on)
     bill_year = np.where(bill_yield == "bond-equivalent", actual_days(today, a_year_on), 365)
@@ -165,11 +169,18 @@ def _from_dates(terms: InstrumentTerms) -> CouponSchedule:
         wait,
         curve_start=curve_years(today, start),
         curve_wait=curve_years(today, end),
-        has_equal_periods=cycle.has_equal_periods(terms.day_count) | (count == 1),
+        has_equal_periods=(terms.day_count == ACTUAL_ACTUAL) | by_thirties | (count == 1),
         in_last_period=dates_left == 1,
         ex_dividend=ex_dividend,
         is_bill=is_bill,
     )
+
+
+def _days_in_interest_year(anchor: Dates, today: Dates) -> Floats:
+    """The days between the two anniversaries of `anchor` that lie on either side of today."""
+    yearly = CouponCycle(month_number(anchor), np.full(anchor.shape, 12), day_of_month(anchor))
+    count = yearly.dates_after(today)
+    return actual_days(yearly.date(count), yearly.date(count - 1))
 
 
 def _is_ex_dividend(terms: InstrumentTerms, next_coupon: Dates) -> Flags:
@@ -178,9 +189,11 @@ def _is_ex_dividend(terms: InstrumentTerms, next_coupon: Dates) -> Flags:
     pays_fixed_coupons = (terms.repayment == BULLET) & ~terms.pays_once & ~terms.is_floating
     applies = (days > 0) & pays_fixed_coupons
     ex_dividend = np.zeros(applies.shape, dtype=bool)
-    if applies.any():
-        last_day = uk_business_days_before(next_coupon[applies], days[applies])
-        ex_dividend[applies] = terms.settlement[applies] > last_day
+    calendars = terms.rule("calendar")
+    for calendar in np.unique(calendars[applies]).tolist():
+        rows = applies & (calendars == calendar)
+        last_day = business_days_before(next_coupon[rows], days[rows], calendar)
+        ex_dividend[rows] = terms.settlement[rows] > last_day
     return ex_dividend
 
 

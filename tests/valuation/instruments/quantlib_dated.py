@@ -38,6 +38,12 @@ class QuantLibBond:
         frequency = frequency or FREQUENCY[convention]
         day_count = day_count or ("30/360" if convention == "us-corporate" else "actual/actual")
         tenor, basis = ql.Period(12 // frequency, ql.Months), DAY_COUNTS[day_count]
+        at_month_ends = end.dayOfMonth() == 31 or (
+            convention == "us-treasury" and ql.Date.isEndOfMonth(end)
+        )
+        if day_count == "30/360" and not at_month_ends:  # so February has no rule of its own
+            basis = ql.Thirty360(ql.Thirty360.BondBasis)
+        self.counts_thirties, self.basis, self.frequency = day_count[0] == "3", basis, frequency
         # With no issue date, begin early enough for the current period to be a regular one.
         start = to_quantlib(issue_date) if issue_date else self.today - 2 * tenor - 5
         self.schedule = ql.Schedule(
@@ -57,6 +63,17 @@ class QuantLibBond:
             is_leap = end - (end - ql.Period(1, ql.Years)) == 366
             basis = ql.Actual366() if is_leap else ql.Actual365Fixed()
         self.quoting = basis, ql.Simple if is_simple else ql.Compounded, frequency
+
+    def shortens_february(self):
+        """QuantLib then pays unequal coupons where issuers pay equal ones, and is no oracle."""
+        if not self.counts_thirties:
+            return False
+        dates = list(self.schedule)
+        return any(
+            self.basis.dayCount(dates[at], dates[at + 1]) != 360 // self.frequency
+            for at in range(len(dates) - 1)
+            if self.schedule.isRegular(at + 1)
+        )
 
     def accrued(self):
         return self.bond.accruedAmount(self.today)

@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 import QuantLib as ql
 
-from analysis.valuation import CONVENTIONS, DAY_COUNTS, Instruments
-from tests.valuation.instruments.quantlib_dated import LONDON, QuantLibBond, to_quantlib
+from analysis.valuation import DAY_COUNTS, Instruments
+from tests.valuation.instruments.quantlib_dated import FREQUENCY, LONDON, QuantLibBond, to_quantlib
 
 DAY = datetime.timedelta(days=1)
 
@@ -61,9 +61,16 @@ def with_odd_first_period(random, terms):
     return terms | {"issue_date": issued, "first_coupon": first}
 
 
+def instruments(cases):
+    return Instruments(**{term: [case[term] for case in cases] for term in cases[0]})
+
+
 def assert_agrees(cases, random):
-    ours = Instruments(**{term: [case[term] for case in cases] for term in cases[0]})
-    theirs = [QuantLibBond(**case) for case in cases]
+    every = [QuantLibBond(**case) for case in cases]
+    assert instruments(cases).accrued == pytest.approx([bond.accrued() for bond in every], abs=1e-9)
+    # The yields of the others are tested against the formula, in test_market_rules.py.
+    cases = [case for case, bond in zip(cases, every, strict=True) if not bond.shortens_february()]
+    ours, theirs = instruments(cases), [bond for bond in every if not bond.shortens_february()]
     rates = random.uniform(-0.02, 0.15, len(cases)).tolist()
     prices = [bond.clean_price(rate) for bond, rate in zip(theirs, rates, strict=True)]
     measures = ours.measures(rates)
@@ -75,7 +82,6 @@ def assert_agrees(cases, random):
             cases[worst],
         )
 
-    check("accrued", ours.accrued, [bond.accrued() for bond in theirs], 1e-9)
     check("yield", ours.yields(prices), rates, 1e-8)
     check("price", measures.clean_price, prices, 1e-9)
     pairs = list(zip(theirs, rates, strict=True))
@@ -84,7 +90,7 @@ def assert_agrees(cases, random):
     return ours
 
 
-@pytest.mark.parametrize("convention", CONVENTIONS)
+@pytest.mark.parametrize("convention", FREQUENCY)
 def test_each_convention(convention):
     random = np.random.default_rng(1)
     cases = [random_terms(random, number, convention, None) for number in range(400)]
@@ -102,7 +108,7 @@ def test_each_day_count(convention, day_count):
     assert_agrees(cases, random)
 
 
-@pytest.mark.parametrize("convention", CONVENTIONS)
+@pytest.mark.parametrize("convention", FREQUENCY)
 def test_odd_first_periods(convention):
     random = np.random.default_rng(3)
     regular = [random_terms(random, 5 * number, convention, None) for number in range(300)]

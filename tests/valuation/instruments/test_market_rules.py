@@ -102,7 +102,32 @@ def test_a_corporate_bond_in_its_last_period_earns_simple_interest():
     assert note.yield_from_clean(105.124) == pytest.approx(-0.67428579, abs=5e-9)
 
 
+@pytest.mark.parametrize(
+    ("maturity", "settlement", "day_count", "days_gone", "days_left", "coupons"),
+    [
+        ("2027-08-31", "2025-03-14", "30/360", 14, 166, 5),
+        ("2027-08-31", "2024-12-16", "30/360", 106, 74, 6),
+        ("2030-08-28", "2025-03-03", "30/360", 5, 175, 11),
+        ("2030-08-29", "2025-03-03", "30/360", 5, 175, 11),
+        ("2027-08-31", "2025-03-14", "30E/360", 16, 164, 5),
+        ("2027-08-30", "2025-08-29", "30E/360", 181, 1, 5),
+    ],
+)
+def test_thirty_day_coupons_are_equal_whatever_the_length_of_february(
+    maturity, settlement, day_count, days_gone, days_left, coupons
+):
+    note = dated("us-corporate", 0.05, maturity, settlement, day_count=day_count)
+    periods = [days_left / 180 + k for k in range(coupons)]
+    price = sum(2.5 / 1.04**n for n in periods) + 100 / 1.04 ** periods[-1]
+    assert note.accrued == pytest.approx(5 * days_gone / 360)
+    assert note.full_price(0.08) == pytest.approx(price, abs=1e-11)
+
+
 class TestChinasInterbankFormulasOf2007:
+    def test_the_interest_year_runs_from_the_issue_date(self):
+        bill = dated("china", 0, "2024-09-10", "2024-04-10", issue_date="2024-03-10")
+        assert bill.yield_from_full(99) == pytest.approx((100 / 99 - 1) / (153 / 365))
+
     def test_before_the_last_period(self):
         note = dated("china", 0.029, "2026-05-05", "2025-01-06", frequency=2)
         periods = [119 / 181 + k for k in range(3)]
