@@ -3,16 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import TYPE_CHECKING
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from analysis.valuation.arrays import Floats, Indices
 from analysis.valuation.cash_flows import CashFlows
-
-if TYPE_CHECKING:
-    from analysis.valuation.bonds import Bonds
 
 # Few enough cash flows for the arrays of one block to stay in the processor's cache.
 _BLOCK = 50_000
@@ -51,8 +48,8 @@ class Book:
         return cls(np.asarray(times, float)[order], np.asarray(amounts, float)[order], bounds)
 
     @classmethod
-    def of_bonds(cls, bonds: "Bonds") -> "Book":
-        """The payments of each of `bonds`."""
+    def of_bonds(cls, bonds: Any) -> "Book":
+        """The payments of the bonds that `Positions.bonds` holds."""
         return bonds.instruments.cash_flows()
 
     def __len__(self) -> int:
