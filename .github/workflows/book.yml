@@ -11,6 +11,7 @@ permissions:
 jobs:
   linux:
     runs-on: ubuntu-latest
+    timeout-minutes: 30
     steps:
       - uses: actions/checkout@v6
       - uses: actions/setup-python@v6
@@ -29,6 +30,7 @@ jobs:
       matrix:
         os: [macos-latest, windows-latest]
     runs-on: ${{ matrix.os }}
+    timeout-minutes: 45
     steps:
       - uses: actions/checkout@v6
       - uses: actions/setup-python@v6
@@ -36,13 +38,12 @@ jobs:
           python-version: "3.11"
       - run: python -m pip install --requirement requirements.lock --editable .
       - run: python -m pytest -n 2 --dist loadgroup -m "not browser and not wheel"
-        env:
-          PYTHONUTF8: "1"
 
   publish:
     if: github.ref == 'refs/heads/main'
     needs: linux
     runs-on: ubuntu-latest
+    timeout-minutes: 10
     permissions:
       pages: write
       id-token: write

@@ -9,9 +9,10 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
+import zmq
 from jupyter_client.kernelspec import KernelSpec, KernelSpecManager
 from jupyter_client.manager import AsyncKernelManager
-from jupyter_core.utils import run_sync
+from jupyter_core.utils import ensure_event_loop, run_sync
 from traitlets.config import Config
 
 from analysis import paths
@@ -57,7 +58,11 @@ def started_kernel(preload: Sequence[str] = (), folder: Path | None = None) -> I
     """A kernel that works in `folder`, and imports `preload` while the caller does other work."""
     specs = _OwnInterpreter()
     specs.preload = preload
-    config = Config({"KernelManager": {"transport_encryption": "auto"}})
+    # "auto" is an error, and no fallback, where ZeroMQ was built without encryption.
+    encryption = "auto" if zmq.has("curve") else "disabled"
+    config = Config({"KernelManager": {"transport_encryption": encryption}})
+    if sys.platform == "win32":  # ZeroMQ cannot wait on the event loop that Windows has by default.
+        ensure_event_loop(prefer_selector_loop=True)
     kernel = Kernel(kernel_spec_manager=specs, config=config)
     # An empty IPython profile, so that a user's start-up files cannot change a result.
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as profile:
