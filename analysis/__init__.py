@@ -2,7 +2,7 @@
 
 from analysis import old_paths
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 __all__ = ["__version__"]
 
 old_paths.install()

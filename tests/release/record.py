@@ -9,6 +9,7 @@ import contextlib
 import inspect
 import io
 import json
+import linecache
 import re
 import shutil
 import sys
@@ -32,6 +33,10 @@ COMMAND_LINES = [
     "oas --coupon 5.5% --years 10 --frequency 2 --first-call 3 --price 97 --rate 5% "
     "--mean-reversion 0.05 --volatility 1% --steps 360",
     "curve curve.csv",
+    "risk price-list.csv --as-of 2025-03-03 --convention us-treasury",
+    "immunize pensions.csv price-list.csv --method cash-flow --carry 1% --as-of 2025-03-03 "
+    "--convention us-treasury",
+    "verify paper.yml",
 ]
 
 
@@ -69,12 +74,14 @@ class NotebookWatcher(ast.NodeTransformer):
         self.names, self.calls = set(), set()
 
     def run(self, notebook):
-        scope = {"_watcher": self}
+        scope = {"_watcher": self, "__name__": "__main__"}
         for cell in json.loads(notebook.read_text(encoding="utf-8"))["cells"]:
             if cell["cell_type"] == "code":
                 code = re.sub(r"(?m)^%.*", "", "".join(cell["source"]))
                 tree = ast.fix_missing_locations(self.visit(ast.parse(code)))
-                exec(compile(tree, notebook.name, "exec"), scope)
+                name = f"<{notebook.name} {cell['id']}>"  # A solution shows its own source.
+                linecache.cache[name] = len(code), None, code.splitlines(keepends=True), name
+                exec(compile(tree, name, "exec"), scope)
 
     def visit_ImportFrom(self, node):
         if node.module.startswith("analysis"):
