@@ -4,6 +4,7 @@ import io
 import os
 import shutil
 import subprocess
+import sys
 import tempfile
 from pathlib import Path
 
@@ -33,6 +34,7 @@ QUIET_FLAGS = (
     "--disable-sync",
 )
 _TIME_LIMIT = 600
+_MOST_PRINTS = 4
 
 
 def find_browser() -> str:
@@ -50,19 +52,28 @@ def find_browser() -> str:
 def print_book(site: Path, browser: str) -> Path:
     """Print the site's pages, in order, to `ratebook.pdf` inside it."""
     book = PrintedBook(site.resolve())
-    # Chromium cannot put page numbers into the contents, so a first print finds them out.
-    draft = _printed(book.html({}), browser)
-    write_atomically(site / "ratebook.pdf", _printed(book.html(_page_numbers(draft)), browser))
+    # Chromium cannot put page numbers into the contents, so each print takes them from the last.
+    # A page break can move between two prints, so the numbers are checked against the result.
+    numbers: dict[str, int] = {}
+    for _ in range(_MOST_PRINTS):
+        pdf = _printed(book.html(numbers), browser)
+        listed, numbers = numbers, _page_numbers(pdf)
+        if numbers == listed:
+            break
+    else:
+        print("Some page numbers in the PDF's contents may be slightly off.", file=sys.stderr)
+    write_atomically(site / "ratebook.pdf", pdf)
     return site / "ratebook.pdf"
 
 
 def _page_numbers(pdf: bytes) -> dict[str, int]:
-    """The page of each element that a link points to."""
+    """The page of each heading that the contents list."""
     reader = PdfReader(io.BytesIO(pdf))
     return {
         name.lstrip("/"): index + 1
         for name, place in reader.named_destinations.items()
-        if (index := reader.get_destination_page_number(place)) is not None
+        if name.lstrip("/").startswith("entry-")
+        and (index := reader.get_destination_page_number(place)) is not None
     }
 
 

@@ -3,10 +3,12 @@
 import os
 import subprocess
 import sys
+from types import SimpleNamespace
 
 import pytest
 from bs4 import BeautifulSoup
 
+from analysis.publishing import pdf
 from analysis.publishing.notebooks import read_chapter
 from analysis.publishing.run_page import run_page
 from analysis.publishing.site.front_page import price_changes
@@ -35,6 +37,14 @@ def test_a_limit_on_address_space_leaves_still_pictures_and_says_so(tmp_path):
     done = subprocess.run([sys.executable, "-c", code], env=environment, capture_output=True)
     assert (done.returncode, done.stdout) == (0, b"0\n")
     assert b"still pictures" in done.stderr and not list(tmp_path.rglob("*.js"))
+
+
+def test_the_book_is_printed_again_if_a_page_break_moves(tmp_path, monkeypatch):
+    falls_on = iter([260, 259, 259])
+    monkeypatch.setattr(pdf, "PrintedBook", lambda *_: SimpleNamespace(html=str))
+    monkeypatch.setattr(pdf, "_printed", lambda html, _: html.encode())
+    monkeypatch.setattr(pdf, "_page_numbers", lambda _: {"entry-0": next(falls_on)})
+    assert "259" in pdf.print_book(tmp_path, "browser").read_text(encoding="utf-8")
 
 
 def test_the_opening_figure_follows_the_closed_forms():
