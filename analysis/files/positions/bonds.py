@@ -9,7 +9,7 @@ import numpy as np
 from analysis.errors import InputError
 from analysis.files.options import Options, flag
 from analysis.files.positions import scope
-from analysis.files.positions.habits import WORDS
+from analysis.files.positions.habits import WORDS, looks_like_date
 from analysis.files.positions.prices import Prices, read_prices
 from analysis.files.positions.result import GIVE_A_MARKET, Positions
 from analysis.files.positions.rows import Rows, Terms
@@ -114,7 +114,7 @@ def stated_date(rows: Rows) -> datetime.date | None:
 def _settled(rows: Rows, options: Options) -> tuple[Rows, Dates | None]:
     """The rows to value, and the day on which each settles if there are dates."""
     day, as_of = options.as_of, flag("as_of")
-    if not (has_dates(rows, options) or (day and "next reset" in rows.roles)):
+    if not (has_dates(rows, options) or (day and rows.where("next reset", looks_like_date).any())):
         if day:
             rows.notice("The times are already in years, so the as-of date is not used.")
         elif "issue date" in rows.roles and "time" not in rows.roles:

@@ -63,7 +63,7 @@ def check_table(rows: Rows) -> None:
         rows.stop_at(amounts < 0, money, message)
     if _scale(rows, money):
         rows.notice("Results are in the unit of this column.", money)
-    idle = {"kind", "band", "maturity type", "spread", "original term", "reference rate"}
+    idle = {"kind", "band", "maturity type", "original term", "reference rate"}
     idle -= {"spread"} if (rows.swaps & rows.filled("spread")).any() else set()
     idle |= {"id"} if "name" in rows.roles else set()
     if "maturity" not in rows.roles:
@@ -111,8 +111,8 @@ def _doubt_about(read: BondRows, role: str) -> InputError | None:
     rows, bonds, prices = read.rows, read.instruments, read.prices
     taken, heading = prices.taken[role], rows.heading(role)
     if rows.layout.get("unit", role) != "per face":
-        is_odd = prices.clean > 400 if (prices.full[taken] > 5).any() else taken
-        if not (odd := taken & is_odd).any():
+        per_100 = np.fmin(prices.clean, prices.full)
+        if not (odd := taken & ((per_100 > 400) | (per_100[taken] <= 5).all())).any():
             return None
         return rows.error(
             f"{quoted(rows.cells(role)[odd.argmax()])} is not a likely price for 100 of face. Give "

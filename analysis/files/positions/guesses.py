@@ -196,7 +196,7 @@ def _odd_price_unit(rows: Rows, role: str, are_per_100: bool, options: Options) 
         rows.figures("face"),
     )
     low, high = np.fmin.reduce(quotes), np.fmax.reduce(quotes)
-    pays, is_dated = rows.figures("coupon") > 0, has_dates(rows, options)
+    pays, is_dated = rows.where("coupon", WORDS["figure"].search), has_dates(rows, options)
     if high < 25:
         years, values = _years_left(rows, options), rows.figures("market value") / (faces * quotes)
         if role in ("ask", "bid") and not pays.any() and not (years >= 1.02).any():
@@ -206,11 +206,11 @@ def _odd_price_unit(rows: Rows, role: str, are_per_100: bool, options: Options) 
         is_absurd = (pays | (quotes / 100 < 1.5**-years)).any()  # per 100, a yield of over 50%
         if low >= 0.1 and high <= 2 and is_absurd and not (is_dated or "face" in rows.roles):
             return "per 1"
-    if are_per_100 and low > 400:
-        if np.fmax.reduce(np.abs(quotes / np.abs(faces) - 1.1)) < 0.9:  # from a fifth to twice
-            return "per face"
-        if is_dated and "face" not in rows.roles and 700 < _median(quotes) < 1_300:
-            return "per 1000"
+    # Such a price is from a fifth of its face to twice its face.
+    if are_per_100 and low > 400 and np.fmax.reduce(np.abs(quotes / np.abs(faces) - 1.1)) < 0.9:
+        return "per face"
+    if low > 400 and "face" not in rows.roles and 700 < _median(quotes) < 1_300:
+        return "per 1000"
     return ""
 
 

@@ -117,7 +117,8 @@ def _take_quotes(rows: Rows, role: str, prices: Prices, bonds: Instruments, bill
         "full" if role in ("full price", "row price") else "clean"
     )
     with np.errstate(all="ignore"):
-        one_face = face / quantities(rows) if unit == "per face" else FACES_PRICED.get(unit, 100)
+        is_own = unit == "per face" and "face" in rows.roles
+        one_face = face / quantities(rows) if is_own else FACES_PRICED.get(unit, 100)
         per = np.where(say_per_100, 100, one_face)
         if basis == "full" and not ("maturity" in rows.roles and role != "row price"):
             faulty = quotes * np.sign(per) * (face != 0) <= 0

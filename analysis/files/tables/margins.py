@@ -6,7 +6,7 @@ from analysis.files.tables.numerals import plain
 from analysis.files.tables.table import Table, quoted
 
 _NOTE = re.compile(
-    r"[#*`※]|//|(data )?sources?\b|notes?\s*\d?:|注[\d:]|备注|说明|(数据|资料)?来源|"
+    r"[#*`※]|//|-+$|(data )?sources?\b|notes?\s*\d?:|注[\d:]|备注|说明|(数据|资料)?来源|"
     r"(制表|填表|填报|复核|审核|负责|单位)\w*:|"
     r"(generated|exported|printed|prepared|downloaded|end of|page|copyright)\b|(\S+ ){4}"
 )
