@@ -22,6 +22,7 @@ from typing import Any
 
 from analysis import paths
 from analysis.errors import InputError
+from analysis.languages import current
 
 _ASSIGNED = re.compile(r"^([^\W\d]\w*)\s*=(?!=)", re.MULTILINE)
 _WORD = re.compile(r"[^\W\d]\w*")
@@ -178,7 +179,7 @@ def explain(
     elif isinstance(error, SyntaxError) and _BARE_UNIT.search(error.text or ""):
         advice = _NO_UNITS
     if advice:
-        shell.showtraceback((InputError, InputError(advice), None))
+        shell.showtraceback((InputError, InputError(current().passage(advice)), None))
     else:
         shell.showtraceback((kind, error, trace), running_compiled_code=True)
 

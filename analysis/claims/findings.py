@@ -125,32 +125,45 @@ def counts_by_source(judgements: Sequence[Judgement]) -> list[dict[str, Any]]:
 
 def count_in_words(judgements: Sequence[Judgement]) -> str:
     """A sentence that counts the claims by verdict."""
-    phrases = {
-        "reproduced": ("is reproduced", "are reproduced"),
-        "rounding": ("differs only by rounding", "differ only by rounding"),
-        "misprint": ("is a misprint", "are misprints"),
-        "error": ("is an error", "are errors"),
-        "unexplained": ("differs for no cause that we found", "differ for no cause that we found"),
-        "unverifiable": ("cannot be checked", "cannot be checked"),
+    clauses = {
+        "reproduced": ("1 is reproduced", "{count} are reproduced"),
+        "rounding": ("1 differs only by rounding", "{count} differ only by rounding"),
+        "misprint": ("1 is a misprint", "{count} are misprints"),
+        "error": ("1 is an error", "{count} are errors"),
+        "unexplained": (
+            "1 differs for no cause that we found",
+            "{count} differ for no cause that we found",
+        ),
+        "unverifiable": ("1 cannot be checked", "{count} cannot be checked"),
     }
-    parts = [f"{n} {phrases[verdict][n > 1]}" for verdict, n in tally(judgements).items() if n]
-    claims = "1 claim" if len(judgements) == 1 else f"{len(judgements)} claims"
-    return f"Of {claims}, {listed_in_words(parts) or 'none is judged'}."
+    parts = [clauses[name][n > 1].format(count=n) for name, n in tally(judgements).items() if n]
+    counts, total = listed_in_words(parts) or "none is judged", len(judgements)
+    return f"Of 1 claim, {counts}." if total == 1 else f"Of {total} claims, {counts}."
 
 
 def findings_in_words(judgements: Sequence[Judgement]) -> str:
     """Sentences that count the findings by how much they matter."""
     counts = tally_findings(judgements)
-    phrases = {
-        "conclusion": ("changes a conclusion", "change a conclusion"),
-        "result": ("changes a reported result", "change a reported result"),
-        "detail": ("is a detail", "are details"),
+    clauses = {
+        "conclusion": (
+            "none changes a conclusion",
+            "1 changes a conclusion",
+            "{count} change a conclusion",
+        ),
+        "result": (
+            "none changes a reported result",
+            "1 changes a reported result",
+            "{count} change a reported result",
+        ),
+        "detail": ("none is a detail", "1 is a detail", "{count} are details"),
     }
-    parts = [f"{counts[k] or 'none'} {phrases[k][counts[k] > 1]}" for k in SEVERITIES]
+    conclusions, results, details = (
+        clauses[kind][min(counts[kind], 2)].format(count=counts[kind]) for kind in SEVERITIES
+    )
     words = (
         "Differences with the same cause count as one finding. "
-        f"Of the findings, {listed_in_words(parts)}."
+        f"Of the findings, {conclusions}, {results} and {details}."
     )
-    if ours := counts["our copy"]:
-        words += f" We set {ours} more apart, because the fault may lie only in our copy."
+    if count := counts["our copy"]:
+        words += f" We set {count} more apart, because the fault may lie only in our copy."
     return words

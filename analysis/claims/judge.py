@@ -15,10 +15,10 @@ from analysis.studies import evidence as ev
 from analysis.studies.catalog import study_folder
 
 _TYPOS = {
-    "transposed": "two neighbouring digits swapped",
-    "digit": "one digit changed",
-    "sign": "the sign reversed",
-    "scale": "the decimal point moved",
+    "transposed": "{meant} with two neighbouring digits swapped",
+    "digit": "{meant} with one digit changed",
+    "sign": "{meant} with the sign reversed",
+    "scale": "{meant} with the decimal point moved",
 }
 
 
@@ -127,13 +127,13 @@ class Judge:
     def _compare(self, claim: Claim, found: ev.Evidence) -> tuple[str, str]:
         """The verdict before any diagnosis."""
         match found:
-            case ev.Missing(name):
-                if name not in self._gaps:
+            case ev.Missing(ids):
+                if ids not in self._gaps:
                     return "unjudged", (
-                        f"The evidence says that the input {name} is missing. List it under "
+                        f"The evidence says that the input {ids} is missing. List it under "
                         f"`unpublished` or `inferred` in data/inputs/{claim.source}.yml."
                     )
-                return "unverifiable", f"It rests on the input {name}. {self._gaps[name]}"
+                return "unverifiable", f"It rests on the input {ids}. {self._gaps[ids]}"
             case ev.Statement(holds, shown):
                 if self._run(claim, holds):
                     return "reproduced", f"The statement holds: {shown}."
@@ -182,8 +182,9 @@ class Judge:
     def _bound(self, claim: Claim, found: ev.Evidence, bound: ev.Bound) -> tuple[str | None, str]:
         low, high = self._run(claim, bound.low), self._run(claim, bound.high)
         broken = not digits.within(_number(claim), low * claim.scale, high * claim.scale)
-        ends = {"at least": low, "at most": high}
-        span = " and ".join(f"{k} {show(claim, v)}" for k, v in ends.items() if math.isfinite(v))
+        span = f"at least {show(claim, low)} and at most {show(claim, high)}"
+        if math.isinf(low) or math.isinf(high):
+            span = f"at most {show(claim, high)}" if math.isinf(low) else f"at least {show(claim, low)}"
         words = f"It must be {span}: {bound.reason}."
         if isinstance(found, ev.Number) and not low <= found.value <= high:
             if not (callable(bound.low) or callable(bound.high)):
@@ -204,32 +205,38 @@ class Judge:
             verdict = evidence and self._verdict(witness, evidence)[0]
             if verdict not in ("reproduced", "rounding"):
                 return None, f"The witness {name} does not hold."
-        words = f"The source agrees with us in {', '.join(misprint.witnesses)}."
+        ids = ", ".join(misprint.witnesses)
+        words = f"The source agrees with us in {ids}."
         if misprint.typo and isinstance(found, ev.Number):
             meant = found.value if misprint.meant is None else self._run(claim, misprint.meant)
-            slip = f"{show(claim, meant)} with {_TYPOS[misprint.typo]}"
+            slip = _TYPOS[misprint.typo].format(meant=show(claim, meant))
             if not digits.is_typo(misprint.typo, _number(claim), meant * claim.scale):
                 return None, f"The print is not {slip}."
             words += f" The print is {slip}."
-        if misprint.mended and isinstance(found, ev.Formula):
-            if counterexample(misprint.mended, found.cases):
-                return None, f"The mended formula {misprint.mended} fails too."
-            words += f" Mended to {misprint.mended}, it holds."
+        if (formula := misprint.mended) and isinstance(found, ev.Formula):
+            if counterexample(formula, found.cases):
+                return None, f"The mended formula {formula} fails too."
+            words += f" Mended to {formula}, it holds."
         return "misprint", words
 
     def _test(self, claim: Claim, support: ev.Support) -> tuple[bool, str]:
         """Whether something that the explanation asserts is so, and the test in words."""
         if isinstance(support, ev.Fact):
-            holds = bool(self._run(claim, support.holds))
-            return holds, f"{'We checked' if holds else 'It is false'} that {support.statement}."
+            if self._run(claim, support.holds):
+                return True, f"We checked that {support.statement}."
+            return False, f"It is false that {support.statement}."
         if isinstance(support, ev.NoneOf):
             readings = self._run(claim, support.readings)
             hits = sum(digits.agrees(_number(claim), each * claim.scale) for each in readings)
-            return not hits, f"Of {len(readings)} readings tried, {hits or 'none'} gives the print."
+            if hits:
+                return False, f"Of {len(readings)} readings tried, {hits} gives the print."
+            return True, f"Of {len(readings)} readings tried, none gives the print."
         replayed, within = self._run(claim, support.replay), self._run(claim, support.within)
         ends = (replayed - within) * claim.scale, (replayed + within) * claim.scale
-        allowance = f", give or take {show(claim, within)}" if within else ""
-        words = f"Replaying {support.reading} gives {show(claim, replayed)}{allowance}."
+        reading, value = support.reading, show(claim, replayed)
+        words = f"Replaying {reading} gives {value}."
+        if within:
+            words = f"Replaying {reading} gives {value}, give or take {show(claim, within)}."
         return digits.within(_number(claim), *ends), words
 
     def _run(self, claim: Claim, replay: Any) -> Any:

@@ -10,23 +10,33 @@ from copy import deepcopy
 from html import escape
 from typing import Any
 
+from IPython import get_ipython
 from IPython.display import display
 
+from analysis.display.figures import draw_twins_if_wanted
 from analysis.display.prose import collected, dedented, say, show
 from analysis.errors import InputError
+from analysis.languages import current, speak, translator
+from analysis.languages.outputs import MARKING, translate_kernel
 from analysis.lesson import current_lesson
 from analysis.studies.answers import RIGHT, UNTRIED, Answer
 from analysis.studies.catalog import exercises, study
 from analysis.studies.inputs import ChapterInputs
 
-MARKING = "ratebook_marking"
 BY_CALCULATOR = "A calculator is enough for this exercise."
 BY_PYTHON = "This exercise needs Python."
 
 
-def start_lesson(chapter: str) -> None:
-    """Begin a chapter afresh. From here on, its cells cannot mislead if they run out of order."""
+def start_lesson(chapter: str, language: str = "en") -> None:
+    """Begin a chapter afresh. From here on, its cells cannot mislead if they run out of order.
+
+    With the language `"zh"`, all that the chapter shows is translated into Chinese.
+    """
+    speak(translator(language, chapter))
+    draw_twins_if_wanted(chapter)
     if lesson := current_lesson():
+        if language != "en":
+            translate_kernel(get_ipython())
         lesson.restart()
         lesson.forgotten.clear()
         lesson.parameters = set(study(chapter).Inputs.model_fields)
@@ -70,11 +80,12 @@ class Checker:
 
         def finish(result: object) -> str:
             if not answer.feedback(result).startswith(RIGHT):
-                raise InputError(
+                advice = (
                     f"The solution of exercise {number} does not reach the right answer, perhaps "
                     "because a cell of the lesson was changed. Undo that change, and choose Run "
                     "All Cells from the Run menu."
                 )
+                raise InputError(current().passage(advice))
             return f"{answer.meaning} {answer.statement}".strip()
 
         return lambda work: _fold(work, answer.given, finish)
@@ -87,10 +98,11 @@ class Checker:
 
     def _require(self, number: object) -> None:
         if not isinstance(number, int) or not 1 <= number <= len(self._exercises):
-            raise InputError(
+            advice = (
                 f"This chapter has exercises 1 to {len(self._exercises)}. Give the number of the "
                 "exercise first and your answer second, as in check(1, my_answer)."
             )
+            raise InputError(current().passage(advice))
 
 
 def answer_checker(inputs: ChapterInputs) -> Checker:

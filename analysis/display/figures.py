@@ -2,6 +2,7 @@
 
 import base64
 import io
+import os
 import warnings
 from collections.abc import Mapping
 from typing import Any
@@ -16,6 +17,8 @@ from matplotlib.rcsetup import cycler
 from PIL import Image
 
 from analysis.display.prose import say
+from analysis.languages import Translator, current, translator
+from analysis.languages.outputs import TWIN, TWINS_WANTED, relabelled
 
 # Okabe and Ito's palette, which survives the common kinds of colour blindness.
 BLUE, ORANGE, GREEN, RED, PURPLE, SKY, GREY, BLACK = (
@@ -50,6 +53,7 @@ _STYLE: dict[Any, Any] = {
     "legend.fontsize": 10,
     "lines.linewidth": 2,
 }
+_twin_translators: list[Translator] = []
 
 
 def figure(rows: int = 1, columns: int = 1, height: float = 3.8, **options: Any) -> Any:
@@ -71,7 +75,7 @@ def log_scale(axes: Any, which: str = "xy") -> None:
 def png(canvas: Figure) -> bytes:
     """The figure as an image, at twice the size shown so that it stays sharp."""
     buffer = io.BytesIO()
-    with warnings.catch_warnings():
+    with warnings.catch_warnings(), relabelled(canvas, current()):
         # A user's label may need a font that the machine lacks. The tables still show it.
         warnings.filterwarnings("ignore", "Glyph .* missing")
         pixels = _drawn(canvas, dpi=2 * _PIXELS_PER_INCH)
@@ -104,11 +108,17 @@ def show_figure(canvas: Figure, alt: str, number: int | None = None, caption: st
 
 def picture(canvas: Figure, alt: str, richer_forms: Mapping[str, Any] | None = None) -> None:
     """Show an image with its alt text. A viewer that knows one of `richer_forms` shows that."""
-    display(
-        {**picture_forms(canvas, alt), **(richer_forms or {})},
-        metadata={"image/png": {"width": round(_WIDTH_INCHES * _PIXELS_PER_INCH)}},
-        raw=True,
-    )
+    forms = {**picture_forms(canvas, alt), **(richer_forms or {})}
+    metadata: dict[str, Any] = {"image/png": {"width": round(_WIDTH_INCHES * _PIXELS_PER_INCH)}}
+    if _twin_translators:
+        with relabelled(canvas, _twin_translators[0]) as labels:
+            metadata[TWIN] = {"picture": picture_forms(canvas, alt)["image/png"], "labels": labels}
+    display(forms, metadata=metadata, raw=True)
+
+
+def draw_twins_if_wanted(chapter: str) -> None:
+    """In a build of the site, `picture` draws each figure in Chinese as well."""
+    _twin_translators[:] = [translator("zh", chapter)] if os.environ.get(TWINS_WANTED) else []
 
 
 def picture_forms(canvas: Figure, alt: str) -> dict[str, Any]:

@@ -86,11 +86,12 @@ def show_findings(inputs: ChapterInputs) -> None:
     inputs
         The chapter's inputs. If they are not the source's, only the link is shown.
     """
-    report = f"[report on this source](reports/{inputs.chapter}.md)"
+    ids = inputs.chapter
     if not inputs.as_published:
         say(
             "*This run's inputs are not the source's, so its results say nothing about the "
-            f"printed ones. The book's {report} compares those with ours.*"
+            f"printed ones. The book's [report on this source](reports/{ids}.md) compares those "
+            "with ours.*"
         )
         return
     judgements = judged(inputs.chapter)
@@ -100,7 +101,10 @@ def show_findings(inputs: ChapterInputs) -> None:
     )
     if grave := [finding for finding in findings(judgements) if finding.matters]:
         show_html(f'<div class="{NO_MATHS}">{"".join(map(_finding_in_a_line, grave))}</div>')
-    say(f"The {report} explains every difference, however small, and gives the evidence.")
+    say(
+        f"The [report on this source](reports/{ids}.md) explains every difference, however small, "
+        "and gives the evidence."
+    )
 
 
 def _finding_in_a_line(finding: Finding) -> str:
@@ -163,7 +167,7 @@ def finding_in_full(finding: Finding, lead: str) -> str:
         '<div class="finding">',
         f"{lead} {weight}",
         paragraph("Where.", f"{escape(place)}."),
-        side_by_side(finding, "In the source", "Corrected", " (the formula is our reconstruction)"),
+        side_by_side(finding),
         f'<p class="symbols {NO_MATHS}">{escape(write_up.symbols)}</p>'
         if write_up and write_up.symbols
         else "",
@@ -192,14 +196,8 @@ def findings_in_brief(found: Sequence[Finding]) -> str:
     return f'<div class="{NO_MATHS}">\n' + "\n".join(items) + "\n</div>"
 
 
-def side_by_side(
-    finding: Finding, theirs: str, ours: str, reconstructed: str, with_words: bool = True
-) -> str:
-    """The source's formula and number beside ours, under the two given headings.
-
-    The words in `reconstructed` are added to the first heading if the source does not show that
-    formula itself. Without `with_words` the English name and unit of the number are left out.
-    """
+def side_by_side(finding: Finding) -> str:
+    """The source's formula and number beside ours."""
     claim = finding.root.claim
     write_up, shown = claim.write_up, finding.root
     if write_up and write_up.numbers:
@@ -207,15 +205,16 @@ def side_by_side(
     formulas = (write_up.printed_tex, write_up.right_tex) if write_up else ("", "")
     numbers = ["", ""]
     if shown.claim.number is not None and _ours(shown):
-        unit = _unit(shown) if with_words or shown.claim.scale > 1 else ""
-        name = f"{escape(shown.claim.description)}: " if with_words else ""
+        name, unit = escape(shown.claim.description), _unit(shown)
         numbers = [
-            f'<p class="{NO_MATHS}">{name}<strong>{number}</strong>{unit}</p>'
+            f'<p class="{NO_MATHS}">{name}: <strong>{number}</strong>{unit}</p>'
             for number in (_digits(shown), _ours(shown))
         ]
     if not any((*formulas, *numbers)):
         return ""
-    theirs += reconstructed if write_up and write_up.reconstructed else ""
+    theirs, ours = "In the source", "Corrected"
+    if write_up and write_up.reconstructed:
+        theirs = "In the source (the formula is our reconstruction)"
     halves = [
         [f'<div>\n<p class="side">{heading}</p>', tex and f"$$\n{tex}\n$$", number, "</div>"]
         for heading, tex, number in zip((theirs, ours), formulas, numbers, strict=True)
@@ -242,13 +241,14 @@ def folded(summary: str, html: str) -> str:
 
 
 def _evidence(finding: Finding) -> str:
-    count = len(finding.followers)
-    more = f", and on {count} more with the same cause" if count else ""
+    summary = "The evidence on this claim"
+    if count := len(finding.followers):
+        summary = f"The evidence on this claim, and on {count} more with the same cause"
     items = "".join(
         f"<li><code>{each.claim.id}</code> {escape(each.evidence)}</li>"
         for each in (finding.root, *finding.followers)
     )
-    return folded(f"The evidence on this claim{more}", f'<ul class="{NO_MATHS}">{items}</ul>')
+    return folded(summary, f'<ul class="{NO_MATHS}">{items}</ul>')
 
 
 def _qualification(judgement: Judgement) -> str:

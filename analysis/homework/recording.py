@@ -11,6 +11,7 @@ from analysis.display.exercises import Checker
 from analysis.display.prose import say
 from analysis.errors import InputError
 from analysis.homework.key import ANSWER_TYPE, SavedAnswer
+from analysis.languages import current
 from analysis.studies.answers import RIGHT, UNTRIED, attempted_numbers
 from analysis.studies.inputs import ChapterInputs
 from analysis.text import true_minus
@@ -34,11 +35,12 @@ class Recorder(Checker):
         assigned = inputs.checked(parameters)
         for name, value in parameters.items():
             if getattr(inputs, name) != getattr(assigned, name):
-                raise InputError(
+                advice = (
                     "Your homework is marked on the parameters that you were given, and one of "
                     f"them has been changed. Put back `{name} = {value!r}` in the cell of "
                     "parameters, and choose Run All Cells from the Run menu."
                 )
+                raise InputError(current().passage(advice))
         super().__init__(inputs)
         self._owner = {"assignment": assignment, "student": student}
         self._set, self._gives_feedback = exercises, feedback
@@ -69,8 +71,9 @@ class Recorder(Checker):
 
     def _require(self, number: object) -> None:
         if not isinstance(number, int) or number not in self._set:
-            raise InputError(
-                f"The exercises of your homework are these: {', '.join(map(str, self._set))}. Give "
-                "the number of the exercise first and your answer second, as in "
-                f"check({self._set[0]}, my_answer)."
+            numbers, first = ", ".join(map(str, self._set)), self._set[0]
+            advice = (
+                f"The exercises of your homework are these: {numbers}. Give the number of the "
+                f"exercise first and your answer second, as in check({first}, my_answer)."
             )
+            raise InputError(current().passage(advice))

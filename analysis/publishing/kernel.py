@@ -16,6 +16,7 @@ from jupyter_core.utils import ensure_event_loop, run_sync
 from traitlets.config import Config
 
 from analysis import paths
+from analysis.languages.outputs import TWINS_WANTED
 
 
 class _OwnInterpreter(KernelSpecManager):
@@ -54,8 +55,11 @@ class Kernel(AsyncKernelManager):
 
 
 @contextmanager
-def started_kernel(preload: Sequence[str] = (), folder: Path | None = None) -> Iterator[Kernel]:
-    """A kernel that works in `folder`, and imports `preload` while the caller does other work."""
+def started_kernel(preload: Sequence[str] = (), folder: Path | None = None, twin_figures: bool = False) -> Iterator[Kernel]:
+    """A kernel that works in `folder`, and imports `preload` while the caller does other work.
+
+    With `twin_figures`, a chapter draws each of its figures in Chinese as well.
+    """
     specs = _OwnInterpreter()
     specs.preload = preload
     # "auto" is an error, and no fallback, where ZeroMQ was built without encryption.
@@ -67,6 +71,7 @@ def started_kernel(preload: Sequence[str] = (), folder: Path | None = None) -> I
     # An empty IPython profile, so that a user's start-up files cannot change a result.
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as profile:
         environment = own_environment() | {"IPYTHONDIR": profile}
+        environment[TWINS_WANTED] = "yes" if twin_figures else ""
         run_sync(kernel.start_kernel)(env=environment, cwd=folder)
         try:
             yield kernel

@@ -10,7 +10,7 @@ from matplotlib.image import imread
 from nbformat import NotebookNode
 
 from analysis import paths
-from analysis.display.exercises import MARKING
+from analysis.languages.outputs import MARKING
 from analysis.errors import InputError, NoSolutionError
 from analysis.files.writing import write_atomically
 from analysis.publishing.notebooks import KERNEL, execute, read_chapter

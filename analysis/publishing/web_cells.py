@@ -11,7 +11,7 @@ from markdown_it import MarkdownIt
 from nbformat import NotebookNode
 from nbformat.v4 import new_output
 
-from analysis.display.exercises import MARKING
+from analysis.languages.outputs import MARKING
 from analysis.publishing.sliders import chart_in, json_script, sliders_html
 
 _CAPTION = re.compile(r'<div class="ratebook-caption" id="(figure-\d+)">(.*)</div>', re.S)
