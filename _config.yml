@@ -40,10 +40,11 @@ sphinx:
     html_context: {default_mode: auto}
     html_static_path: [book/_static]
     html_css_files: [ratebook.css, site.css, fit.css]
-    html_js_files: [fit.js, claims.js, [exercises.js, {defer: defer}]]
+    html_js_files: [fit.js, claims.js, language.js, [exercises.js, {defer: defer}]]
     html_favicon: book/_static/favicon.svg
     html_theme_options:
       navbar_persistent: []
+      article_header_end: [ratebook-language.html, article-header-buttons.html]
       footer_content_items: [author.html, copyright.html, ratebook-licence.html]
     # The copy button takes an example's input, without its prompts and its output.
     copybutton_prompt_text: '>>> |\.\.\. |\$ '

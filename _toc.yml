@@ -34,7 +34,6 @@ parts:
           - file: book/reports/yang-cheng
           - file: book/reports/loan-oas
           - file: book/reports/wang-zhang
-      - file: book/findings-zh
       - file: book/claims
       - file: book/how-we-know
       - file: book/reproducibility

@@ -5,6 +5,7 @@ channels:
 dependencies:
   - python=3.12  # Binder reads only an exact pin
   - glpk
+  - babel>=2.14
   - beautifulsoup4>=4.12
   - click>=8.2
   - holidays>=0.60
@@ -34,6 +35,7 @@ dependencies:
   - xlsxwriter>=3.2
   - pip
   - pip:
+      - pylopdf-fonts-zh-cn>=0.1.1
       - pyomo>=6.11
       - python-calamine>=0.11
       - simpleeval>=1.0.5

@@ -184,7 +184,11 @@ class Judge:
         broken = not digits.within(_number(claim), low * claim.scale, high * claim.scale)
         span = f"at least {show(claim, low)} and at most {show(claim, high)}"
         if math.isinf(low) or math.isinf(high):
-            span = f"at most {show(claim, high)}" if math.isinf(low) else f"at least {show(claim, low)}"
+            span = (
+                f"at most {show(claim, high)}"
+                if math.isinf(low)
+                else f"at least {show(claim, low)}"
+            )
         words = f"It must be {span}: {bound.reason}."
         if isinstance(found, ev.Number) and not low <= found.value <= high:
             if not (callable(bound.low) or callable(bound.high)):

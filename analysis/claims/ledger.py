@@ -4,20 +4,45 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import MISSING, dataclass, field, fields, replace
 from decimal import Decimal
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Any
 
 import yaml
 
 from analysis import paths
 from analysis.errors import InputError, unknown_name
-from analysis.studies.catalog import check_source
+from analysis.languages import Translator, translator
+from analysis.studies.catalog import SOURCES, check_source
 from analysis.valuation.units import PER_UNIT
 
 VERDICTS = ("reproduced", "rounding", "misprint", "error", "unexplained", "unverifiable")
 DIFFERING = ("rounding", "misprint", "error", "unexplained")
 SEVERITIES = ("conclusion", "result", "detail")
 _EMPTY_CELL = "~"
+
+
+class _InChinese:
+    """A field that, unless it is given, is the translation of some of its owner's other fields."""
+
+    def __init__(self, *english: str) -> None:
+        self._english = english
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self._name = name
+
+    def __set__(self, owner: object, text: str) -> None:
+        vars(owner)[self._name] = text
+
+    def __get__(self, owner: object, kind: type) -> str:
+        if owner is None:
+            return ""
+        texts = (getattr(owner, name) for name in self._english)
+        return vars(owner)[self._name] or "".join(map(_chinese().label, texts))
+
+
+@cache
+def _chinese() -> Translator:
+    return translator("zh", *SOURCES)
 
 
 @dataclass(frozen=True)
@@ -29,7 +54,7 @@ class WriteUp:
     title, place, consequence
         The finding in one sentence, exactly where it stands in the source, and what follows.
     title_zh, place_zh, text_zh
-        The title and the place in Chinese, and the cause with its consequence.
+        The same three in Chinese, from the source's catalogue.
     printed_tex, right_tex
         The formula or sum as the source has it and as it should be, in TeX.
     symbols
@@ -54,9 +79,9 @@ class WriteUp:
     title: str
     place: str
     consequence: str
-    title_zh: str
-    place_zh: str
-    text_zh: str
+    title_zh: _InChinese = _InChinese("title")
+    place_zh: _InChinese = _InChinese("place")
+    text_zh: _InChinese = _InChinese("consequence")
     printed_tex: str = ""
     right_tex: str = ""
     symbols: str = ""
@@ -150,7 +175,7 @@ class Ledger:
     holds, fails, survives
         The headline: what holds, what does not, and what becomes of the source's conclusions.
     name_zh, headline_zh
-        The name and the headline in Chinese.
+        The name and the headline in Chinese, from the source's catalogue.
     claims
         Every claim, in the order of the file.
     """
@@ -162,8 +187,8 @@ class Ledger:
     fails: str
     survives: str
     claims: tuple[Claim, ...] = field(repr=False)
-    name_zh: str = ""
-    headline_zh: str = ""
+    name_zh: _InChinese = _InChinese("name")
+    headline_zh: _InChinese = _InChinese("holds", "fails", "survives")
 
 
 def ledger_file(source: str) -> str:

@@ -20,7 +20,7 @@ from analysis.errors import InputError
 from analysis.text import formatted
 
 PLACEHOLDERS = ("printed", "ours", "difference", "replay", "miss", "low", "high")
-_WRITE_UP_TEXTS = ("title", "consequence", "title_zh", "text_zh")
+_WRITE_UP_TEXTS = ("title", "consequence", "title_zh", "place_zh", "text_zh")
 
 
 @dataclass(frozen=True)
@@ -66,6 +66,7 @@ def filled(claim: Claim, values: Mapping[str, Any]) -> Claim:
 
     write_up = claim.write_up
     if write_up:
-        texts: dict[str, Any] = {name: fill(getattr(write_up, name)) for name in _WRITE_UP_TEXTS}
+        # `vars` leaves the Chinese unread, so that no catalogue is loaded until it is wanted.
+        texts: dict[str, Any] = {name: fill(vars(write_up)[name]) for name in _WRITE_UP_TEXTS}
         write_up = replace(write_up, **texts)
     return replace(claim, explanation=fill(claim.explanation), write_up=write_up)

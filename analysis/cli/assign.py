@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from analysis.cli.output import announce, output_options, print_csv, print_json
-from analysis.cli.value_types import FILE
+from analysis.cli.value_types import FILE, language_option
 
 
 def _numbers(_context: click.Context, _option: click.Parameter, text: str | None) -> Any:
@@ -36,6 +36,7 @@ def _numbers(_context: click.Context, _option: click.Parameter, text: str | None
 @click.option("--nbgrader", is_flag=True, help="Write one source notebook for nbgrader instead.")
 @click.option("--sheet", metavar="NAME", help="Read the class list from this sheet of a workbook.")
 @click.option("--encoding", metavar="NAME", help="The list's text encoding, if names look garbled.")
+@language_option
 @output_options
 def assign(output_format: str, **options: Any) -> None:
     """Set a chapter's exercises as homework, with other figures for each student.

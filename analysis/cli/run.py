@@ -9,6 +9,7 @@ from typing import Any
 import click
 
 from analysis.cli.output import notice, output_options, print_csv, print_json, print_table
+from analysis.cli.value_types import language_option
 from analysis.errors import InputError, NoSolutionError
 from analysis.publishing import startup
 from analysis.studies.catalog import CHAPTERS
@@ -47,6 +48,7 @@ from analysis.studies.catalog import CHAPTERS
 @click.option(
     "--list", "list_only", is_flag=True, help="List the chapter's parameters without running it."
 )
+@language_option
 @output_options
 def run(
     chapter: str,
@@ -55,6 +57,7 @@ def run(
     sweeps: tuple[tuple[str, str], ...],
     out: Path | None,
     list_only: bool,
+    language: str,
     output_format: str,
 ) -> None:
     """Rerun a chapter on inputs of your own.
@@ -76,9 +79,9 @@ def run(
     if list_only:
         _list_parameters(chapter, parameters, file, output_format)
     elif sweeps:
-        _sweep(chapter, sweeps, parameters, file, out, output_format)
+        _sweep(chapter, sweeps, parameters, file, out, language, output_format)
     else:
-        done = rerun(chapter, parameters, file, out)
+        done = rerun(chapter, parameters, file, out, language)
         rows = [{"result": name, "value": value} for name, value in headline(done.results).items()]
         _print(output_format, done.summary, rows)
         for assumption in done.results.get("notices", ()):  # from a chapter that reads files
@@ -109,6 +112,7 @@ def _sweep(
     parameters: Mapping[str, Any],
     file: Path | None,
     out: Path | None,
+    language: str,
     output_format: str,
 ) -> None:
     from analysis.publishing.sweep import sweep_chapter
@@ -117,7 +121,7 @@ def _sweep(
     values = [value.strip() for value in listed.split(",") if value.strip()]
     if len(sweeps) > 1 or not values:
         raise InputError("Sweep one parameter over a list of values, as in --sweep years 5,10,20.")
-    sweep = sweep_chapter(chapter, name, values, parameters, file, out)
+    sweep = sweep_chapter(chapter, name, values, parameters, file, out, language)
     runs, rows = sweep.runs, sweep.rows()
     if output_format == "table":
         rows = [row | ({"error": "failed"} if "error" in row else {}) for row in rows]

@@ -65,3 +65,13 @@ DATE = _Argument("YYYY-MM-DD", "as_date")
 RATE = _RateType("rate", "as_rate")
 YEARS = _Argument("years", "as_years")
 FILE = click.Path(dir_okay=False, path_type=Path)
+
+
+LANGUAGE = click.Choice(["en", "zh"])
+language_option = click.option(
+    "--language",
+    type=LANGUAGE,
+    default="en",
+    show_default=True,
+    help="The language of the notebooks and pages: English or Chinese.",
+)

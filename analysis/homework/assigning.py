@@ -88,6 +88,7 @@ def assign(
     nbgrader: bool = False,
     sheet: str | None = None,
     encoding: str | None = None,
+    language: str = "en",
 ) -> Assignment:
     """Write a homework notebook for each student, and a key for the teacher.
 
@@ -113,6 +114,8 @@ def assign(
         Whether to write one source notebook for nbgrader instead. It needs no class list.
     sheet, encoding : str, optional
         The sheet of a workbook that holds the class list, and the encoding of a text file.
+    language : {"en", "zh"}
+        The language of the notebooks. The figures and the answers are the same in both.
 
     Returns
     -------
@@ -135,7 +138,7 @@ def assign(
     out, solvers = Path(out), catalog.exercises(chapter).EXERCISES
     numbers = _chosen(exercises, len(solvers))
     assignment = f"{chapter}-{_checksum(f'{seed} {numbers}'.encode())[:10]}"
-    template = Template(chapter)
+    template = Template(chapter, language)
 
     def homework(student: str, name: str) -> Homework:
         inputs = drawn_inputs(chapter, seed, student)

@@ -11,6 +11,8 @@ from typing import Any
 from analysis import paths
 from analysis.display.exercises import wording
 from analysis.display.prose import literal
+from analysis.languages import translator
+from analysis.languages.outputs import translate_text
 from analysis.studies.answers import Answer
 
 Cell = dict[str, Any]
@@ -55,7 +57,8 @@ class Homework:
 class Template:
     """A chapter's lesson and the starters of its exercises, ready to be filled in."""
 
-    def __init__(self, chapter: str) -> None:
+    def __init__(self, chapter: str, language: str = "en") -> None:
+        self._words = translator(language, chapter)
         self._notebook = json.loads((paths.BOOK / f"{chapter}.ipynb").read_text(encoding="utf-8"))
         self._lesson: list[Cell] = []
         self._headings: dict[int, Cell] = {}
@@ -131,6 +134,8 @@ class Template:
     def _text(self, cells: list[Cell], work: Homework) -> str:
         owner = {"ratebook": {"assignment": work.assignment, "student": work.student}}
         notebook = self._notebook | {"cells": cells, "metadata": self._notebook["metadata"] | owner}
+        notebook["cells"] = [dict(cell) for cell in cells]  # The template's own stay in English.
+        translate_text(notebook, self._words)
         return json.dumps(notebook, indent=1, ensure_ascii=False) + "\n"
 
 

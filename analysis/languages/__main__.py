@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 from analysis.errors import InputError, NoSolutionError, unknown_name
-from analysis.languages.catalogues import all_catalogues, chapters, write_catalogue
+from analysis.languages.catalogues import all_catalogues, chapters, stray_marks, write_catalogue
 from analysis.languages.extraction import updated
 from analysis.languages.passages import words
 
@@ -22,6 +22,9 @@ def main(names: tuple[str, ...], run: bool, counts: bool) -> None:
                 raise unknown_name("catalogue", name, all_catalogues())
             entries = updated(name, executed(name) if run and name in chapters() else None)
             write_catalogue(name, entries)
+            for entry in entries:
+                for fault in stray_marks(entry):
+                    click.echo(f"book/zh/{name}.po: {entry.chinese[:30]}: {fault}")
             waiting = [entry.english for entry in entries if not entry.chinese]
             click.echo(
                 f"book/zh/{name}.po: {len(waiting)} of {len(entries)} entries need translating "

@@ -12,8 +12,17 @@ from analysis.errors import InputError, unknown_name
 from analysis.languages.passages import CODE, MATHS, TAG, TARGET
 
 LANGUAGES = ("en", "zh")
+HTML_LANGUAGES = {"en": "en", "zh": "zh-CN"}
 SHARED = "shared"
-PAGES: tuple[str, ...] = ("index", "teachers", "method", "findings", "claims", "notation", "glossary")
+PAGES: tuple[str, ...] = (
+    "index",
+    "teachers",
+    "method",
+    "findings",
+    "claims",
+    "notation",
+    "glossary",
+)
 PAGES += ("manual/install", "manual/run")
 
 _PLACEHOLDERS = "Placeholders: "
@@ -127,6 +136,19 @@ def faults(entry: Entry) -> list[str]:
     if added or numbers[0] - numbers[1]:
         found.append(_difference("numbers", numbers[0] - numbers[1], added))
     return found
+
+
+def stray_marks(entry: Entry) -> list[str]:
+    """Markdown leaves `**手算。**取` as it is, and gives no warning. A number may end in `%`."""
+    from markdown_it import MarkdownIt
+
+    def asterisks(text: str) -> int:
+        filled = re.sub(r"\{\w+\}", "−1%", MATHS.sub("$x$", text))
+        return MarkdownIt().renderInline(filled).count("*")
+
+    if asterisks(entry.chinese) <= asterisks(entry.english):
+        return []
+    return ["Its asterisks would show. Put punctuation outside them, and spaces around a number."]
 
 
 def _difference(what: str, lost: set[str], added: set[str]) -> str:

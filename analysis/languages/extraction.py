@@ -19,9 +19,9 @@ import yaml
 
 from analysis import paths
 from analysis.languages.catalogues import PAGES, SHARED, Entry, read_catalogue
+from analysis.languages.matching import Translator
 from analysis.languages.outputs import translate_outputs
 from analysis.languages.passages import in_html, in_markdown, is_html, on_one_line, words
-from analysis.languages.matching import Translator
 
 IN_OUTPUT = "Seen in the output."
 IN_A_RUN = "Seen in a run."
@@ -35,6 +35,7 @@ _SHARED_CODE = (
     "homework/notebook.py",
     "homework/recording.py",
     "publishing/web_cells.py",
+    "publishing/run_folder.py",
     "publishing/run_page.py",
     "publishing/single_page.py",
     "publishing/workspace.py",
@@ -44,13 +45,30 @@ _SHARED_CODE = (
     "publishing/site/teachers_page.py",
 )
 # The shared code shows these, but they look like keys, and some are keys too.
-_SINGLE_WORDS: tuple[str, ...] = ("yes", "no", "all", "to", "conclusion", "result", "detail", "reproduced")
+_SINGLE_WORDS: tuple[str, ...] = (
+    "yes",
+    "no",
+    "all",
+    "to",
+    "conclusion",
+    "result",
+    "detail",
+    "reproduced",
+)
 _SINGLE_WORDS += ("rounding", "misprint", "error", "unexplained", "unverifiable", "total")
+_SINGLE_WORDS += ("severity",)
 _UNSHOWN_KEYWORDS = {"loc", "bbox_to_anchor", "xycoords", "textcoords", "connectionstyle"}
 _UNSHOWN_KEYS = {"id", "table", "cause", "code", "numbers", "printed_tex", "right_tex"}
 _UNSHOWN_KEYS |= {"verdict", "severity", "maybe_our_copy", "reconstructed", "leads"}
 _UNSHOWN_CALLS = {"compile", "sub", "search", "match", "select", "ConcreteModel", "partition"}
-_LOOKS_LIKE_CODE = re.compile(r'="|=>|\{ |\w\(\w*[.,)]|\(datum|^[#@]|^%[a-zA-Z]|^(from|assert) \w+\.')
+_UNSHOWN_CALLS |= {"filterwarnings", "split", "startswith"}
+_LOOKS_LIKE_CODE = re.compile(
+    r'="|=>|\{ |\w\(\w*[.,)]|\(datum|^[#@]|^%[a-zA-Z]|^(from|assert) \w+\.'
+)
+_NAMELESS = re.compile(
+    r"'[^']*'|\"[^\"]*\"|\b(len|abs|max|min|sum|mean|round|int|float|str|join|lower|capitalize"
+    r"|escape|literal|formatted|show|bp|percent)\("
+)
 _FIELD = re.compile(r"\{(\w+(\[[\w.-]+\])?)?(:[^{}]*)?\}")
 
 # While a string is cut into passages, one private character stands for each placeholder.
@@ -110,9 +128,13 @@ def _sources(name: str) -> Iterator[Entry]:
         for pattern in _SHARED_CODE:
             for file in sorted(paths.PACKAGE.glob(pattern)):
                 yield from _from_code(_text(file), file.name)
-        yield from (Entry(word, origin="a single word") for word in _SINGLE_WORDS)
-        contents = re.findall(r'caption: "?([^"\n]+)', _text(paths.ROOT / "_toc.yml"))
-        yield from (Entry(caption, origin="_toc.yml") for caption in contents)
+        single = [*_SINGLE_WORDS, *map(str.capitalize, _SINGLE_WORDS[4:])]
+        yield from (Entry(word, origin="a single word") for word in single)
+        for file in (paths.ROOT / "_toc.yml", paths.ROOT / "_config.yml"):
+            settings = re.findall(
+                r'(?:caption|author|nb_code_prompt_\w+): "?([^"\n]+)', _text(file)
+            )
+            yield from (Entry(text, origin=file.name) for text in settings)
         return
     pages = [page for page in PAGES if page.removeprefix("manual/") == name]
     if not pages:
@@ -166,7 +188,7 @@ def _from_code(code: str, origin: str) -> Iterator[Entry]:
             for entry in _entries(part, fields, origin, html=is_html(part))
         ]
         for entry in found:
-            is_prose = " " in entry.english or re.match(r"\W*[A-Z]", entry.english)
+            is_prose = " " in entry.english or re.match(r"\W*[A-Z][-a-z]", entry.english)
             if is_label or (is_prose and not _LOOKS_LIKE_CODE.search(_outside_code(entry))):
                 yield entry
 
@@ -266,14 +288,15 @@ def _entries(
 
 
 def _named(text: str, fields: list[Field], origin: str) -> Entry:
-    """Name each placeholder after the last name in its expression."""
+    """Name each placeholder after the function that computes it, or else its last name."""
     names: dict[Field, str] = {}
 
     def placeholder(slot: re.Match[str]) -> str:
         field = fields[ord(slot[0]) - _FIRST_SLOT]
         if field not in names:
-            bare = re.sub(r"'[^']*'|\"[^\"]*\"|\w+(?=\()", "", field[0])
-            stem = [*re.findall(r"\b[A-Za-z]\w*", bare)[-1:], "value"][0].lower()
+            bare = _NAMELESS.sub("(", field[0])
+            last = re.findall(r"\b[A-Za-z]\w*", bare)[-1:]
+            stem = [*re.findall(r"\b([A-Za-z]\w*)\(", bare), *last, "value"][0].lower()
             options = (stem, *(f"{stem}_{letter}" for letter in string.ascii_lowercase[1:]))
             taken = {*names.values(), *re.findall(r"\{(\w+)\}", text)}
             names[field] = next(name for name in options if name not in taken)

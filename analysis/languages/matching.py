@@ -13,6 +13,7 @@ from analysis.languages.passages import (
     LITERAL,
     in_html,
     in_markdown,
+    is_html,
     on_one_line,
     words,
 )
@@ -44,9 +45,11 @@ _DATES |= {"%b %Y": _DATES["%B %Y"], "%d %b %Y": _DATES["%d %B %Y"], "%B": "{0.m
 _DATES |= {"%b": _DATES["%B"]}
 _LINK = re.compile(r"\[([^\[\]]+)\]\([\w./-]+\.(?:md|ipynb)(?:#[\w.-]*)?\)")
 _NEEDLESS_SPACE = re.compile(
-    rf"(?<={CHINESE.pattern}) (?={CHINESE.pattern})|(?<=[，。：；？！、]) | (?=[，。：；？！、（）])"
+    rf"(?<={CHINESE.pattern}) (?={CHINESE.pattern})"
+    r"|(?<=[，。：；？！、]) | (?=[，。：；？！、（）])"
 )
 _COLUMN = re.compile(r"\S+(?: \S+)*?(?: {2,}| (?=[-+−]?[\d.,]+%?(?: |$))|$)")
+_PARAGRAPH = re.compile(r"(?:.{55,}\n)*.+")  # Long lines may have been wrapped.
 _SENTENCE_WORDS = 6  # A shorter text in a table or a figure may be a user's own name.
 
 
@@ -87,6 +90,8 @@ class Translator:
 
     def passage(self, text: str) -> str:
         """A passage on one line. If it has no translation, it gets a mark."""
+        if "<" in text and not self._find(text) and is_html(LITERAL.sub("", text)):
+            return self.html(text)  # labels side by side, each in its own element
         new = self._translated(text)
         return UNTRANSLATED + text if new is None else LITERAL.sub(self._name, new)
 
@@ -136,16 +141,24 @@ class Translator:
         def line(text: str) -> str:
             whole = self._find(on_one_line(text))
             columns = _COLUMN.findall(text)
-            if len(columns) > 1 and all(self._find(each.strip()) for each in columns):
-                if "  " in text or not whole:
-                    return _COLUMN.sub(column, text)
+            is_a_row = len(columns) > 1 and ("  " in text or not whole)
+            if is_a_row and all(self._find(each.strip()) for each in columns):
+                return _COLUMN.sub(column, text)
             new = self._translated(on_one_line(text))
             return text.replace(text.strip(), new) if new and words(text) else text
 
-        return text if self.language == "en" else "\n".join(map(line, text.split("\n")))
+        def paragraph(found: re.Match[str]) -> str:
+            first, *later = found[0].split("\n")
+            if later and "  " not in first and not self._find(first):
+                return self.wrapped(found[0])
+            return "\n".join(map(line, [first, *later]))
+
+        return text if self.language == "en" else _PARAGRAPH.sub(paragraph, text)
 
     def _translated(self, text: str) -> str | None:
         found = Found(text) if self.language == "en" else self._find(text)
+        if found is None and text.endswith("。"):  # A page may quote a chapter's translated output.
+            return text
         self.left |= dict.fromkeys(found.left if found else [text])
         return found.text if found else None
 

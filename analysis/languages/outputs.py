@@ -134,5 +134,6 @@ def chinese_font() -> str:
 
     # It has no bold face, and Matplotlib would warn of that, so the one face stands for both.
     for weight in (400, 700):
-        fontManager.ttflist.insert(0, FontEntry(str(sans_path()), _FONT, weight=weight))
+        face = FontEntry(fname=str(sans_path()), name=_FONT, weight=weight, size="scalable")
+        fontManager.ttflist.insert(0, face)
     return _FONT

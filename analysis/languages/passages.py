@@ -35,7 +35,7 @@ LITERAL = re.compile(r'(<span class="tex2jax_ignore[^>]*>)([^<]*)</span>')
 CHINESE = re.compile("[\u3000-\u9fff\uff00-\uffef]")
 _NOT_PROSE = re.compile("|".join(each.pattern for each in (MATHS, CODE, TARGET, LITERAL, TAG)))
 _WORD = re.compile(r"(?<![\w\\{&])(?<!\w\.)(?!bp\b)[A-Za-z][a-z]+(?![\w(}]|\.\w)", re.A)
-_FORMULA = re.compile(r"(?!.*[a-z]+ [a-z]+ [a-z]+)[\w()\[\], ]+ = ")
+_FORMULA = re.compile(r"(?!.*[a-z]+ [a-z]+ [a-z]+)[\w()\[\]/, ]+ = ")
 
 
 def words(text: str) -> list[str]:
@@ -49,7 +49,7 @@ def on_one_line(text: str) -> str:
 
 def is_html(text: str) -> bool:
     """Whether a string in the code is a piece of HTML, and not Markdown."""
-    return bool(re.search(rf"{_BLOCK}|<(?:br|span|label|option|button|em|strong|h1)\b", text))
+    return bool(re.search(rf"{_BLOCK}|<(?:br|code|span|label|option|button|em|strong|h1)\b", text))
 
 
 def in_markdown(text: str, passage: Rewrite, html: Rewrite, headings: bool = True) -> str:

@@ -2,7 +2,8 @@
 
 import posixpath
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from functools import partial
 from pathlib import Path
 from urllib.parse import quote
 
@@ -18,11 +19,14 @@ _SITE_ONLY = re.compile(r'^\([\w.-]+\)=\n|<p class="screen-only">.*?</p>', re.M)
 class CopiedLinks:
     """Mends the links of the pages whose Markdown it is given, under their paths in the copy.
 
+    `shown` gives a heading of a page as the copy has it, which may be translated.
     `code` gathers the source files that the mended links lead to.
     """
 
-    def __init__(self, pages: Mapping[str, str]) -> None:
-        self._anchors = {name: _jupyter_anchors(text) for name, text in pages.items()}
+    def __init__(self, pages: Mapping[str, str], shown: Callable[[str, str], str]) -> None:
+        self._anchors = {
+            name: _jupyter_anchors(text, partial(shown, name)) for name, text in pages.items()
+        }
         self.code: dict[str, Path] = {}
 
     def mended(self, page: str, markdown: str) -> str:
@@ -49,13 +53,16 @@ class CopiedLinks:
         return _LINK.sub(mend, text)
 
 
-def _jupyter_anchors(markdown: str) -> dict[str, str]:
+def _jupyter_anchors(markdown: str, shown: Callable[[str], str]) -> dict[str, str]:
     """JupyterLab's anchor for each of the site's. It keeps a heading's capitals and punctuation."""
     anchors = {}
     prose = re.sub(_FENCED, "", markdown, flags=re.M | re.S)
     for label, heading in re.findall(r"^(?:\(([\w.-]+)\)=\n+)?#+ +(.+)", prose, flags=re.M):
-        words = re.sub(r"[`*]", "", heading).strip().replace(" ", "-")
-        anchors[label] = anchors[re.sub(r"[^\w-]", "", words.lower())] = quote(words, safe="")
+        english, words = (
+            re.sub(r"[`*]", "", each).strip().replace(" ", "-")
+            for each in (heading, shown(heading))
+        )
+        anchors[label] = anchors[re.sub(r"[^\w-]", "", english.lower())] = quote(words, safe="")
     return anchors
 
 

@@ -55,7 +55,9 @@ class Kernel(AsyncKernelManager):
 
 
 @contextmanager
-def started_kernel(preload: Sequence[str] = (), folder: Path | None = None, twin_figures: bool = False) -> Iterator[Kernel]:
+def started_kernel(
+    preload: Sequence[str] = (), folder: Path | None = None, twin_figures: bool = False
+) -> Iterator[Kernel]:
     """A kernel that works in `folder`, and imports `preload` while the caller does other work.
 
     With `twin_figures`, a chapter draws each of its figures in Chinese as well.

@@ -49,9 +49,9 @@ def find_browser() -> str:
     )
 
 
-def print_book(site: Path, browser: str) -> Path:
+def print_book(site: Path, browser: str, language: str = "en") -> Path:
     """Print the site's pages, in order, to `ratebook.pdf` inside it."""
-    book = PrintedBook(site.resolve())
+    book = PrintedBook(site.resolve(), language)
     # Chromium cannot put page numbers into the contents, so each print takes them from the last.
     # A page break can move between two prints, so the numbers are checked against the result.
     numbers: dict[str, int] = {}

@@ -10,9 +10,9 @@ from matplotlib.image import imread
 from nbformat import NotebookNode
 
 from analysis import paths
-from analysis.languages.outputs import MARKING
 from analysis.errors import InputError, NoSolutionError
 from analysis.files.writing import write_atomically
+from analysis.languages.outputs import MARKING
 from analysis.publishing.notebooks import KERNEL, execute, read_chapter
 from analysis.studies.catalog import CHAPTERS
 

@@ -59,6 +59,7 @@ def rerun(
     parameters: Mapping[str, Any] | None = None,
     file: str | Path | None = None,
     out: str | Path | None = None,
+    language: str = "en",
 ) -> ChapterRun:
     """Execute a chapter on inputs of your own, as `ratebook run` does.
 
@@ -75,6 +76,8 @@ def rerun(
         A YAML or JSON file of such values. `parameters` wins where both give a name.
     out : str or Path, optional
         The folder for the three files. The default is `runs/CHAPTER`.
+    language : {"en", "zh"}
+        The language of the notebook and the page. `results.json` is the same in both.
 
     Returns
     -------
@@ -107,15 +110,15 @@ def rerun(
         from analysis.publishing.run_folder import write_run
 
         inputs = chapter_inputs(chapter, merged(parameters, file))
-        return ChapterRun(write_run(inputs, folder, kernel), folder)
+        return ChapterRun(write_run(inputs, folder, kernel, language), folder)
 
 
-def run_chapter(inputs: "ChapterInputs", out: Path) -> dict[str, Any]:
+def run_chapter(inputs: "ChapterInputs", out: Path, language: str = "en") -> dict[str, Any]:
     """Run a chapter on inputs that are already checked, and return what `results.json` holds."""
     with started_kernel(_modules_of(inputs.chapter)) as kernel:
         from analysis.publishing.run_folder import write_run
 
-        return write_run(inputs, out, kernel)
+        return write_run(inputs, out, kernel, language)
 
 
 def headline(results: dict[str, Any]) -> dict[str, Any]:

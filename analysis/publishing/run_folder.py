@@ -13,6 +13,8 @@ from nbformat import NotebookNode
 from analysis import __version__
 from analysis.errors import InputError
 from analysis.files.writing import write_atomically
+from analysis.languages import translator
+from analysis.languages.outputs import in_language, translate_text
 from analysis.publishing.kernel import Kernel
 from analysis.publishing.notebooks import execute, read_chapter
 from analysis.publishing.run_page import GENERATOR, render_ahead, run_page
@@ -23,18 +25,24 @@ RESULTS_FORMAT = 1
 
 # Every chapter ends with its figures in `results`. NaN and infinity become null.
 _COLLECT = """\
+from IPython.display import display
 from pydantic_core import to_json
-print(to_json(results, inf_nan_mode="null", fallback=lambda value: value.tolist()).decode())"""
+text = to_json(results, inf_nan_mode="null", fallback=lambda value: value.tolist()).decode()
+display({"text/plain": text}, raw=True)"""
 
 
-def write_run(inputs: ChapterInputs, out: Path, kernel: Kernel) -> dict[str, Any]:
+def write_run(
+    inputs: ChapterInputs, out: Path, kernel: Kernel, language: str = "en"
+) -> dict[str, Any]:
     """Run a chapter, write its notebook, page and `results.json` to `out`, and return the last."""
     notebook_path, page_path = (out / f"{inputs.chapter}.{kind}" for kind in ("ipynb", "html"))
     results_path = out / "results.json"
     _refuse_to_replace(notebook_path, page_path, results_path)
     values = inputs.model_dump(mode="json")
     published = inputs.published().model_dump(mode="json")
-    notebook = read_chapter(inputs.chapter)
+    notebook, words = read_chapter(inputs.chapter), translator(language, inputs.chapter)
+    for cell in notebook.cells:
+        cell.source = in_language(cell.source, language)
     changes = {name: value for name, value in values.items() if value != published[name]}
     if changes:
         notebook.cells.insert(1, _note_on(changes, inputs.chapter))
@@ -48,10 +56,11 @@ def write_run(inputs: ChapterInputs, out: Path, kernel: Kernel) -> dict[str, Any
         "chapter": inputs.chapter,
         "as_published": inputs.as_published,
         "parameters": values,
-        "results": json.loads("".join(output.text for output in notebook.cells.pop().outputs)),
+        "results": json.loads(notebook.cells.pop().outputs[-1].data["text/plain"]),
     }
+    page = run_page(notebook, words)
+    translate_text(notebook, words)
     notebook.metadata["ratebook"] = {"digest": _digest(notebook)}
-    page = run_page(notebook)
     _refuse_to_replace(notebook_path, page_path, results_path)
     write_atomically(notebook_path, nbformat.writes(notebook))
     write_atomically(page_path, page)
@@ -60,7 +69,8 @@ def write_run(inputs: ChapterInputs, out: Path, kernel: Kernel) -> dict[str, Any
 
 
 def _note_on(names: Iterable[str], chapter: str) -> NotebookNode:
-    note = f"> **This run changes {', '.join(f'`{name}`' for name in names)}.**"
+    ids = ", ".join(f"`{name}`" for name in names)
+    note = f"> **This run changes {ids}.**"
     if chapter in SOURCES:
         note += (
             " The summary of the source, and the examples that are worked by hand, keep their own"

@@ -16,6 +16,9 @@ from pygments.formatters import HtmlFormatter
 from pygments.lexers import PythonLexer
 
 from analysis import paths
+from analysis.languages import Translator
+from analysis.languages.catalogues import HTML_LANGUAGES
+from analysis.languages.outputs import translate_text
 from analysis.publishing.sliders import chart_in, licence_notice, sliders_script
 from analysis.publishing.web_cells import web_cells
 
@@ -32,11 +35,17 @@ _EXERCISE = re.compile(r"<h3[^>]*>Exercise (\d+):.*?(?=<h[1-3]\b|\Z)", re.S)
 _LINK_TO_A_PAGE = re.compile(r'<a href="[\w/.-]+\.(?:md|ipynb)(?:#[^"]*)?">(.*?)</a>', re.S)
 
 
-def run_page(notebook: NotebookNode) -> str:
-    """The page, with its styles and scripts inside it."""
+def run_page(notebook: NotebookNode, words: Translator | None = None) -> str:
+    """The page, with its styles and scripts inside it. `words` translates the Markdown cells."""
+    words = words or Translator()
+    cells = web_cells(notebook, words=words)
+    translate_text({"cells": cells}, words, headings=False)  # They give the anchors first.
     page = _template().render(
-        cells=web_cells(notebook),
-        title=notebook.cells[0].source.splitlines()[0].lstrip("# "),
+        cells=cells,
+        title=words.label(notebook.cells[0].source.splitlines()[0].lstrip("# ")),
+        language=HTML_LANGUAGES[words.language],
+        show_solution=words.label("Show the solution"),
+        show_code=words.label("Show the code"),
         generator=GENERATOR,
         styles=_static("ratebook.css")
         + _static("fit.css")
@@ -45,12 +54,13 @@ def run_page(notebook: NotebookNode) -> str:
     page = _EXERCISE.sub(
         r'<section class="ratebook-exercise" id="exercise-\1">\g<0></section>', page
     )
+    page = re.sub(r"<h[1-3] id=.*?</h[1-3]>", lambda heading: words.html(heading[0]), page)
     scripts = f"<script>{_static('fit.js')}{_static('exercises.js')}</script>{mathjax_script()}"
     if _has_sliders(notebook):
         script = sliders_script().replace("</script", r"<\/script")
         scripts += f"<script>{script}</script>"
     # The rest of the book is not beside this page, so a link to it becomes plain text.
-    return _LINK_TO_A_PAGE.sub(r"\1", page) + f"{_LICENCE}{scripts}</body></html>\n"
+    return _LINK_TO_A_PAGE.sub(r"\1", page) + f"{words.html(_LICENCE)}{scripts}</body></html>\n"
 
 
 def render_ahead(notebook: NotebookNode) -> None:

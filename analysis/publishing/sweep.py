@@ -14,6 +14,7 @@ from analysis.display.figures import png
 from analysis.display.sweeps import sweep_figure
 from analysis.errors import InputError, NoSolutionError
 from analysis.files.writing import csv_text, write_atomically
+from analysis.languages import check_language
 from analysis.progress import progress
 from analysis.publishing.kernel import worker_count
 from analysis.publishing.parameters import chapter_inputs, locate, merged
@@ -96,6 +97,7 @@ def sweep_chapter(
     parameters: Mapping[str, Any] | None = None,
     file: str | Path | None = None,
     out: str | Path | None = None,
+    language: str = "en",
 ) -> Sweep:
     """Run a chapter once for each value of one parameter, as `ratebook run --sweep` does.
 
@@ -116,6 +118,8 @@ def sweep_chapter(
         A YAML or JSON file of such values. `parameters` wins where both give a name.
     out : str or Path, optional
         The folder for the table, the figure and the runs. The default is `runs/CHAPTER`.
+    language : {"en", "zh"}
+        The language of the notebook and the page of each run.
 
     Returns
     -------
@@ -136,10 +140,13 @@ def sweep_chapter(
     >>> sweep.to_frame()["macaulay"].round(6).tolist()  # doctest: +SKIP
     [2.0, 9.0]
     """
+    check_language(language)
     if isinstance(values, str) or len(values) == 0:
         raise InputError(f"Give a list of the values that {name} should take.")
     folder = Path("runs", chapter) if out is None else Path(out)
-    sweep = Sweep(name, _run_all(chapter, merged(parameters, file), name, values, folder), folder)
+    sweep = Sweep(
+        name, _run_all(chapter, merged(parameters, file), name, values, folder, language), folder
+    )
     input_files = [Path(file)] if file else []
     write_atomically(folder / "sweep.csv", csv_text(sweep.rows()), input_files)
     if done := [(run.value, run.results) for run in sweep.runs if not run.error]:
@@ -148,7 +155,12 @@ def sweep_chapter(
 
 
 def _run_all(
-    chapter: str, changes: Mapping[str, Any], name: str, values: Sequence[Any], out: Path
+    chapter: str,
+    changes: Mapping[str, Any],
+    name: str,
+    values: Sequence[Any],
+    out: Path,
+    language: str,
 ) -> list[SweepRun]:
     limits.SWEEP_RUNS.check(len(values))
     plans = [_plan(chapter, {**changes, name: value}) for value in values]
@@ -161,7 +173,7 @@ def _run_all(
         holder, key = locate(plan.model_dump(mode="json"), name)
         label = re.sub(r"[^\w.-]", "", f"{name}-{given}")[:60].rstrip(".")
         try:
-            summary = run_chapter(plan, out / f"{number:03}-{label}")
+            summary = run_chapter(plan, out / f"{number:03}-{label}", language)
         except (InputError, NoSolutionError) as error:
             return SweepRun(holder[key], error=str(error))
         return SweepRun(holder[key], headline(summary["results"]))

@@ -11,6 +11,7 @@ from markdown_it import MarkdownIt
 from nbformat import NotebookNode
 from nbformat.v4 import new_output
 
+from analysis.languages import Translator
 from analysis.languages.outputs import MARKING
 from analysis.publishing.sliders import chart_in, json_script, sliders_html
 
@@ -37,18 +38,23 @@ _SCRIPT_WORDS = {
 }
 
 
-def web_cells(notebook: NotebookNode, chapter: str = "") -> list[NotebookNode]:
+def web_cells(
+    notebook: NotebookNode, chapter: str = "", words: Translator | None = None
+) -> list[NotebookNode]:
     """The cells without those that only JupyterLab needs, and with answer boxes and figures.
 
     The browser remembers the right answers under the name `chapter`, if one is given.
     """
-    cells, marking = [], None
+    cells, marking, words = [], None, words or Translator()
     for cell in deepcopy(notebook.cells):
         tags = cell.metadata.get("tags", [])
         if "notebook-only" in tags:
             continue
         if "exercise" in tags and marking:
-            cell.outputs = [*_starter(cell.source), _html(_answer_box(marking, chapter))]
+            cell.outputs = [
+                *_starter(cell.source, words),
+                _html(_answer_box(marking, chapter, words)),
+            ]
             cell.metadata.tags, marking = ["remove-input"], None
         elif cell.cell_type == "code":
             for output in cell.outputs:
@@ -73,7 +79,7 @@ def _with_figures(outputs: list[NotebookNode]) -> list[NotebookNode]:
     return shown
 
 
-def _starter(source: str) -> list[NotebookNode]:
+def _starter(source: str, words: Translator) -> list[NotebookNode]:
     """An exercise's own code in a fold, if it has any besides the blank answer and its check."""
     try:
         statements = ast.parse(source).body
@@ -83,7 +89,7 @@ def _starter(source: str) -> list[NotebookNode]:
     if len(blanks) == len(statements):
         return []
     code = "\n".join(source.splitlines()[: statements[-1].lineno - 1]).strip()
-    fold = f'<details class="ratebook-starter"><summary>{_STARTER}</summary>'
+    fold = f'<details class="ratebook-starter"><summary>{words.label(_STARTER)}</summary>'
     return [_markdown(f"{fold}\n\n```python\n{code}\n```\n\n</details>")]
 
 
@@ -94,7 +100,7 @@ def _is_for_the_answer(statement: ast.stmt) -> bool:
     return False
 
 
-def _answer_box(marking: dict[str, Any], chapter: str) -> str:
+def _answer_box(marking: dict[str, Any], chapter: str, words: Translator) -> str:
     inline, number = MarkdownIt("commonmark", {"html": False}).renderInline, marking["number"]
     for_the_script = {
         "cases": [
@@ -105,13 +111,13 @@ def _answer_box(marking: dict[str, Any], chapter: str) -> str:
         "otherwise": inline(marking["otherwise"]),
         "wrong_form": inline(marking["wrong_form"]),
         "one_per_cent": marking["one_per_cent"],
-        "words": _SCRIPT_WORDS,
+        "words": {name: words.label(text) for name, text in _SCRIPT_WORDS.items()},
     }
     return _ANSWER_BOX.format(
         key=escape(f"{chapter}:{number}") if chapter else "",
         number=number,
         marking=json_script(for_the_script),
-        **{name: words.format(number=number) for name, words in _BOX_WORDS.items()},
+        **{name: words.label(text.format(number=number)) for name, text in _BOX_WORDS.items()},
     )
 
 

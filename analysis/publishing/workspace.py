@@ -8,6 +8,9 @@ from pathlib import Path
 from analysis import paths
 from analysis.claims.ledger import load_ledger
 from analysis.files.writing import write_atomically
+from analysis.languages import Translator, translator
+from analysis.languages.catalogues import catalogue_of, chapters
+from analysis.languages.outputs import translate_outputs, translate_text
 from analysis.publishing.contents import pages
 from analysis.publishing.copied_links import CopiedLinks
 from analysis.studies.catalog import SOURCES
@@ -17,9 +20,13 @@ _COMPUTED = (
     "*This part of the page is computed when the site is built. To see it, run "
     "`ratebook build` and open the page that the command names.*"
 )
+_STORED_FIGURES = (
+    "*The saved figures are labelled in English. Choose Run All Cells from the Run menu to draw "
+    "them in Chinese.*"
+)
 
 
-def copy_out(folder: str | Path) -> tuple[list[Path], list[Path]]:
+def copy_out(folder: str | Path, language: str = "en") -> tuple[list[Path], list[Path]]:
     """Copy the chapters, the other pages and the example files out, as `ratebook init` does.
 
     A file that is already in the folder is never replaced. The links in the copies lead to the
@@ -29,6 +36,8 @@ def copy_out(folder: str | Path) -> tuple[list[Path], list[Path]]:
     ----------
     folder : str or Path
         The folder to fill. It is created if it does not exist.
+    language : {"en", "zh"}
+        The language of the pages and the notebooks.
 
     Returns
     -------
@@ -46,7 +55,7 @@ def copy_out(folder: str | Path) -> tuple[list[Path], list[Path]]:
     >>> "chen.ipynb" in [path.name for path in written], kept
     (True, [])
     """
-    contents = {Path(folder, name): content for name, content in _files().items()}
+    contents = {Path(folder, name): content for name, content in _files(language).items()}
     kept = sorted(target for target in contents if target.exists() or target.is_symlink())
     written = sorted(set(contents) - set(kept))
     for target in written:
@@ -54,7 +63,7 @@ def copy_out(folder: str | Path) -> tuple[list[Path], list[Path]]:
     return written, kept
 
 
-def _files() -> dict[str, str | bytes]:
+def _files(language: str) -> dict[str, str | bytes]:
     """The content of each file, under its path inside the student's folder."""
     texts = {
         page.file.relative_to(paths.BOOK).as_posix(): page.file.read_text(encoding="utf-8")
@@ -62,13 +71,23 @@ def _files() -> dict[str, str | bytes]:
         if page.file.is_relative_to(paths.BOOK)
     }
     texts = {name: _MARKER.sub(_stand_in, text) for name, text in texts.items()}
-    links = CopiedLinks({name: _markdown_of(name, text) for name, text in texts.items()})
+    words = {name: _translator_of(name, language) for name in texts}
+    markdown = {name: _markdown_of(name, text) for name, text in texts.items()}
+    links = CopiedLinks(markdown, lambda name, heading: words[name].passage(heading))
     files: dict[str, str | bytes] = {
-        name: _notebook(name, text, links) if name.endswith(".ipynb") else links.mended(name, text)
+        name: _notebook(name, text, links, words[name])
+        if name.endswith(".ipynb")
+        else links.mended(name, words[name].markdown(text))
         for name, text in texts.items()
     }
     examples = {f"examples/{file.name}": file for file in (paths.DATA / "examples").iterdir()}
     return files | {name: file.read_bytes() for name, file in (examples | links.code).items()}
+
+
+def _translator_of(name: str, language: str) -> Translator:
+    catalogue = catalogue_of(name.rpartition(".")[0])
+    others = [] if name.endswith(".ipynb") else chapters()
+    return translator(language, catalogue, *others) if catalogue else Translator()
 
 
 def _markdown_of(name: str, text: str) -> str:
@@ -78,12 +97,21 @@ def _markdown_of(name: str, text: str) -> str:
     return "\n\n".join("".join(cell["source"]) for cell in cells if cell["cell_type"] == "markdown")
 
 
-def _notebook(name: str, text: str, links: CopiedLinks) -> str:
+def _notebook(name: str, text: str, links: CopiedLinks, words: Translator) -> str:
     """A notebook with its links mended, including those in the sentences that its code writes."""
     notebook = json.loads(text)
+    translate_outputs(notebook, words)
+    translate_text(notebook, words)
+    if words.language != "en":
+        first = notebook["cells"][0]
+        first["source"] = f"{''.join(first['source'])}\n\n{words.passage(_STORED_FIGURES)}"
     for cell in notebook["cells"]:
-        mend = links.mended if cell["cell_type"] == "markdown" else links.anchored
-        cell["source"] = mend(name, "".join(cell["source"])).splitlines(keepends=True)
+        source = "".join(cell["source"])
+        if cell["cell_type"] == "markdown":
+            source = links.mended(name, source)
+        elif words.language == "en":  # A catalogue would not know a sentence with another link.
+            source = links.anchored(name, source)
+        cell["source"] = source.splitlines(keepends=True)
         for forms in (output.get("data", {}) for output in cell.get("outputs", [])):
             if "text/markdown" in forms:
                 forms["text/markdown"] = links.anchored(name, "".join(forms["text/markdown"]))
@@ -92,7 +120,7 @@ def _notebook(name: str, text: str, links: CopiedLinks) -> str:
 
 def _stand_in(marker: re.Match[str]) -> str:
     """What takes the place of a generated part. The findings are those of the site, in full."""
-    from analysis.publishing.site import chinese_page, claim_pages, front_page
+    from analysis.publishing.site import claim_pages, front_page
 
     as_on_the_site: dict[str, Callable[..., str]] = {
         "chapters": front_page.chapters,
@@ -101,10 +129,6 @@ def _stand_in(marker: re.Match[str]) -> str:
         "findings": claim_pages.ranked_findings,
         "lesser-findings": claim_pages.lesser_findings,
         "verdict-counts": claim_pages.verdict_counts,
-        "zh-headlines": chinese_page.headlines,
-        "zh-counts": chinese_page.counts,
-        "zh-findings": chinese_page.ranked,
-        "zh-our-copy": chinese_page.our_copy,
     }
     match marker[1], marker[2].split():
         case name, arguments if name in as_on_the_site:

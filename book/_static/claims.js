@@ -23,7 +23,8 @@ document.addEventListener("DOMContentLoaded", () => {
       row.hidden = !(CHOICES.every(chosen) && finds(row, query));
     }
     const shown = rows.filter((row) => !row.hidden).length;
-    form.querySelector("output").textContent = `${shown} of ${rows.length} claims`;
+    const output = form.querySelector("output");
+    output.textContent = output.dataset.words.replace("{shown}", shown);
   }
 
   // Each choice is one step for Back, and so is a whole run of typing.

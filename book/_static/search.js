@@ -2,21 +2,21 @@
 
 // A search for any phrase in a row also finds the others.
 const SAME_MEANING = [
-  ["irrbb", "interest rate risk in the banking book", "banking book"],
-  ["eve", "economic value of equity"],
-  ["nii", "net interest income"],
-  ["oas", "option adjusted spread"],
-  ["mbs", "mortgage backed"],
+  ["irrbb", "interest rate risk in the banking book", "banking book", "银行账簿利率风险"],
+  ["eve", "economic value of equity", "权益经济价值"],
+  ["nii", "net interest income", "净利息收入"],
+  ["oas", "option adjusted spread", "期权调整利差"],
+  ["mbs", "mortgage backed", "抵押支持证券"],
   ["alm", "asset liability management", "asset and liability management"],
-  ["dv01", "pv01", "bpv", "pvbp", "basis point value"],
+  ["dv01", "pv01", "bpv", "pvbp", "basis point value", "基点价值"],
   ["krd", "key rate duration"],
-  ["ytm", "yield to maturity"],
+  ["ytm", "yield to maturity", "到期收益率"],
   ["pv", "present value"],
   ["bp", "bps", "basis point"],
   ["lp", "linear program"],
   ["cpr", "conditional prepayment rate", "constant prepayment rate"],
   ["smm", "single monthly mortality"],
-  ["pca", "principal component"],
+  ["pca", "principal component", "主成分"],
   ["qmc", "quasi monte carlo"],
   ["bcbs", "basel committee"],
   ["cash flow", "cashflow"],
@@ -31,11 +31,23 @@ const SPELLINGS = [
   [/(?<=model|label|cancel)l/g, ""],
   [/(?<=program)me(?=s?\b)/g, ""],
   [/centre/g, "center"],
+  // Chinese has rival terms too.
+  [/凸性/g, "凸度"],
+  [/持续期|存续期/g, "久期"],
+  [/麦考[利莱]/g, "马考勒"],
+  [/节点/g, "结点"],
+  [/零息利率/g, "即期利率"],
+  [/提前(偿付|偿还)/g, "提前还款"],
+  [/[内嵌][含嵌入]式?期权/g, "隐含期权"],
+  [/掉期/g, "互换"],
+  [/折现/g, "贴现"],
+  [/票面利率/g, "息票率"],
+  [/银行账户/g, "银行账簿"],
 ];
 const STOP_WORDS = new Set("a an and are do does for how i in is of on the to what why".split(" "));
 // The words that turn a Chinese term into a question, such as "what is" and "how to compute".
 const QUESTION_WORDS =
-  /请问|[是为]什么(意思)?|什么[是叫]?|何[为谓]|(如何|怎[么样]+)(计算|算)?|有哪些|的(定义|含义|意思)|[吗呢]/g;
+  /请问|[是为]什么(意思)?|什么[是叫]?|何[为谓]|(如何|怎[么样]+)(计算|算)?|有哪些|有什么(区别|不同|用)|的区别|的(定义|含义|意思)|[吗呢]/g;
 const CHINESE = /\p{Script=Han}/u;
 const NUMBER = /^\$?(\d*\.?\d+)(?:%|‰|bp)?$/;
 const FIRST_RESULTS = 40;
@@ -62,7 +74,7 @@ function patternOf(term) {
 // One regular expression for each thing that a passage must contain.
 function requirements(query) {
   const asked = plain(query).replace(QUESTION_WORDS, " ").replace(/\p{Script=Han}+/gu, " $& ");
-  let rest = ` ${asked.replace(/["“”?!,;:()+，。]|\.(?=\s|$)/g, " ").trim()} `;
+  let rest = ` ${asked.replace(/["“”?!,;:()+，。、]|\.(?=\s|$)/g, " ").trim()} `;
   const groups = [];
   for (const phrases of SAME_MEANING) {
     const used = phrases.map((each) => new RegExp(` ${each}s? `)).find((each) => each.test(rest));
@@ -117,7 +129,7 @@ function score({ entry, title, body, terms }, patterns, phrase, isName) {
   // define them tie, and so stay in the order of the book.
   const names = (text) => patterns.every((pattern) => text.match(pattern));
   const rest = (term) => patterns.reduce((left, pattern) => left.replace(pattern, ""), term);
-  if (terms.some((term) => names(term) && /^(\d+\. )?(the|an?)?\W*$/.test(rest(term)))) {
+  if (terms.some((term) => names(term) && /^(\d+\. )?(the|an?)?[^\p{L}\d]*$/u.test(rest(term)))) {
     return names(plain(entry.page)) ? 210 : 200;
   }
   if (terms.some(names)) return 100 + total;
@@ -172,12 +184,12 @@ function showResults(query, most = FIRST_RESULTS) {
     link.href = url;
     return element("li", link, excerpt(text, patterns));
   });
-  const count = results.length === 1 ? "One passage matches" : `${results.length} passages match`;
-  const summary = results.length ? `${count}.` : "Nothing matches. Try fewer words or digits.";
   const box = document.querySelector("#search-results");
+  const words = JSON.parse(box.dataset.words);
+  const summary = [words.none, words.one][results.length] ?? words.several.replace("{count}", results.length);
   box.replaceChildren(...(query.trim() ? [element("p", summary), element("ol", ...items)] : []));
   if (results.length > most) {
-    const more = box.appendChild(element("button", "Show all of them"));
+    const more = box.appendChild(element("button", words.more));
     more.className = "btn btn-sm btn-outline-primary";
     more.addEventListener("click", () => showResults(query, Infinity));
   }

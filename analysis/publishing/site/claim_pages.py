@@ -56,7 +56,8 @@ def everything() -> list[Judgement]:
 def verdict_figure() -> str:
     counts = {load_ledger(source).name: counts_by_source(judged(source))[0] for source in SOURCES}
     image = base64.b64encode(png(verdict_bars(counts))).decode()
-    shares = "; ".join(f"{name}, {c['reproduced']} of {c['claims']}" for name, c in counts.items())
+    pairs = [(name, count["reproduced"], count["claims"]) for name, count in counts.items()]
+    shares = "; ".join(f"{name}, {reproduced} of {total}" for name, reproduced, total in pairs)
     return (
         f'<img class="verdict-figure" src="data:image/png;base64,{image}" width="640" '
         f'alt="Bars of verdicts by source. Claims reproduced: {escape(shares)}.">\n\n'
@@ -108,7 +109,7 @@ def lesser_findings(*kind: str) -> str:
 
 def report(source: str) -> str:
     """Everything that we found in one source: the headline, then each finding, gravest first."""
-    ledger, judgements = load_ledger(source), judged(source)
+    ledger, judgements, ids = load_ledger(source), judged(source), source
     sections = [
         ledger.citation,
         f"## What holds\n\n{ledger.holds}",
@@ -116,7 +117,7 @@ def report(source: str) -> str:
         f"## Which conclusions survive\n\n{ledger.survives}",
         f"## The findings\n\n{count_in_words(judgements)} {findings_in_words(judgements)}",
         f"The [method](../method.md#how-verdicts-are-reached) defines these terms, and the "
-        f"[chapter](../{source}.ipynb) works through the source step by step. The evidence is "
+        f"[chapter](../{ids}.ipynb) works through the source step by step. The evidence is "
         f"gathered by `{study(source).evidence.__module__}.evidence`.",
     ]
     for kind in KINDS:
@@ -164,7 +165,8 @@ def all_claims() -> str:
         f"{_select('source', SOURCES)}{_select('verdict', VERDICTS)}"
         f"{_select('severity', SEVERITIES)}"
         "<label>Printed number or words "
-        '<input type="search" name="find"></label><output></output></form>'
+        '<input type="search" name="find"></label>'
+        f'<output data-words="{{shown}} of {len(judgements)} claims"></output></form>'
     )
     attributes = [
         {
@@ -217,7 +219,7 @@ def table_functions() -> str:
 
 
 def _select(name: str, choices: Sequence[str]) -> str:
-    options = "".join(f"<option>{choice}</option>" for choice in choices)
+    options = "".join(f'<option value="{choice}">{choice}</option>' for choice in choices)
     return (
         f'<label>{name.capitalize()} <select name="{name}">'
         f'<option value="">all</option>{options}</select></label>'

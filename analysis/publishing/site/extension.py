@@ -8,12 +8,13 @@ from typing import Any
 from docutils import nodes
 from sphinx.application import Sphinx
 
+from analysis import paths
 from analysis.claims.report import flat_record
 from analysis.files.writing import csv_text
 from analysis.publishing.site import (
     api_page,
-    chinese_page,
     claim_pages,
+    editions,
     evidence_pages,
     front_page,
     links,
@@ -30,11 +31,11 @@ def setup(app: Sphinx) -> dict[str, Any]:
     linker = links.Linker()
     teaching.connect(app)
     looks.connect(app)
+    editions.connect(app)
     app.connect("config-inited", _add_repository_links)
     app.connect("source-read", _fill_markers)
     app.connect("doctree-read", _describe_figures)
     app.connect("html-page-context", linker.link_names)
-    app.connect("html-page-context", chinese_page.set_language)
     app.connect("html-collect-pages", linker.code_pages)
     search_index.connect(app)
     app.connect("build-finished", _write_claims)
@@ -60,10 +61,6 @@ def _fill_markers(app: Sphinx, docname: str, source: list[str]) -> None:
         "findings-summary": claim_pages.findings_summary,
         "findings": claim_pages.ranked_findings,
         "lesser-findings": claim_pages.lesser_findings,
-        "zh-headlines": chinese_page.headlines,
-        "zh-counts": chinese_page.counts,
-        "zh-findings": chinese_page.ranked,
-        "zh-our-copy": chinese_page.our_copy,
         "report": claim_pages.report,
         "claims": claim_pages.all_claims,
         "input-gaps": claim_pages.input_gaps,
@@ -72,7 +69,7 @@ def _fill_markers(app: Sphinx, docname: str, source: list[str]) -> None:
         "benchmarks": evidence_pages.benchmarks,
         "versions": evidence_pages.versions,
         "runs": lambda: evidence_pages.runs(Path(app.srcdir) / "book"),
-        "chapter-times": lambda: teachers_page.chapter_times(Path(app.srcdir) / "book"),
+        "chapter-times": lambda: teachers_page.chapter_times(paths.BOOK),
         "figure-files": lambda: teachers_page.figure_files(Path(app.srcdir) / "book"),
         "limits": evidence_pages.input_limits,
         "api": api_page.reference,

@@ -10,6 +10,8 @@ import yaml
 from analysis import paths
 from analysis.display.figures import picture_forms
 from analysis.display.sliders import VEGA_LITE, Position, Slider, slider_figure
+from analysis.languages import current
+from analysis.languages.outputs import translated_chart
 from analysis.publishing.contents import Page, pages
 from analysis.publishing.sliders import sliders_html
 from analysis.valuation import Rate, bond, present_value
@@ -35,6 +37,7 @@ def opening_figure() -> str:
         x_label="Years until the bond is repaid",
         y_label="Change in price (%)",
     )
+    chart = translated_chart(chart, current())
     return sliders_html(picture_forms(canvas, _ALT) | {VEGA_LITE: chart | {"height": 360}})
 
 

@@ -12,12 +12,16 @@ import nbformat
 from docutils import nodes
 from sphinx.application import Sphinx
 
+from analysis.languages import current
 from analysis.publishing.sliders import sliders_script
 from analysis.publishing.web_cells import web_cells
 
 TAG = re.compile(r"\\tag\{(\d+)\}")
 # A source's own numbers are written as "their equation 3" and "their figure 2", and stay text.
-REFERENCE = re.compile(r"(?<![\w)])\((?P<equation>\d{1,2})\)|\bFigure\s(?P<figure>\d+)\b")
+REFERENCE = re.compile(
+    r"(?<![\w)])\((?P<equation>\d{1,2})\)|(?:\bFigure|(?<!原文)(?<!原文的)图)\s?(?P<figure>\d+)\b",
+    re.A,
+)
 _EXERCISE = re.compile(r"exercise-\d+(?=-)")
 _SCRIPT = "sliders-with-vega.js"
 
@@ -38,7 +42,7 @@ def _number_equations_by_page(app: Sphinx, config: Any) -> None:
 def _show_as_a_web_page(app: Sphinx, docname: str, source: list[str]) -> None:
     if Path(app.env.doc2path(docname)).suffix == ".ipynb":
         notebook = nbformat.reads(source[0], as_version=4)
-        notebook.cells = web_cells(notebook, chapter=docname.removeprefix("book/"))
+        notebook.cells = web_cells(notebook, docname.removeprefix("book/"), current())
         source[0] = nbformat.writes(notebook)
 
 
