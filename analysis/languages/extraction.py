@@ -63,7 +63,7 @@ _UNSHOWN_KEYS |= {"verdict", "severity", "maybe_our_copy", "reconstructed", "lea
 _UNSHOWN_CALLS = {"compile", "sub", "search", "match", "select", "ConcreteModel", "partition"}
 _UNSHOWN_CALLS |= {"filterwarnings", "split", "startswith"}
 _LOOKS_LIKE_CODE = re.compile(
-    r'="|=>|\{ |\w\(\w*[.,)]|\(datum|^[#@]|^%[a-zA-Z]|^(from|assert) \w+\.'
+    r'="|=>|\{ |\w\(\w*[.,)]|\(datum|^[#@]|^%[a-zA-Z]|:not\(|^(Noto|DejaVu|Microsoft|text|page:) '
 )
 _NAMELESS = re.compile(
     r"'[^']*'|\"[^\"]*\"|\b(len|abs|max|min|sum|mean|round|int|float|str|join|lower|capitalize"
@@ -194,7 +194,10 @@ def _from_code(code: str, origin: str) -> Iterator[Entry]:
 
 
 def _outside_code(entry: Entry) -> str:
-    return "" if len(words(entry.english)) > 7 else re.sub(r"`.*?`|\$.*?\$", "", entry.english)
+    """The text that could betray code. A long one is nearly always prose."""
+    if len(words(entry.english)) > 7 and not re.match(r"from \w+\.|script,|@", entry.english):
+        return ""
+    return re.sub(r"`.*?`|\$.*?\$", "", entry.english)
 
 
 def _strings(node: ast.AST, is_label: bool = False) -> Iterator[tuple[ast.expr, bool]]:

@@ -58,7 +58,7 @@ def in_markdown(text: str, passage: Rewrite, html: Rewrite, headings: bool = Tru
     def rewritten(found: re.Match[str]) -> str:
         if found["html"]:
             return html(found[0])
-        if found["row"]:
+        if found["row"] and not re.match(rf"\| *{CHINESE.pattern}", found[0]):  # in both already
             return "|".join(_inside(cell, passage) for cell in re.split(r"(?<!\\)\|", found[0]))
         if found["heading"] and headings:
             return found["marks"] + _inside(found["heading"], passage)

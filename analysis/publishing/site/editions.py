@@ -30,7 +30,11 @@ _SEARCH = {
     "more": "Show all of them",
 }
 _IN_ENGLISH = "（英文）"
-_ONLY_IN_ENGLISH = '<p class="ratebook-english-only screen-only">本页只有英文版。</p>'
+_ONLY_IN_ENGLISH = '<p class="ratebook-notice screen-only">本页只有英文版。</p>'
+_TRANSLATORS_NOTE = (
+    '<p class="ratebook-notice">中文版由语言模型译自英文版，尚未经中文母语读者审校。'
+    "两个版本的数字出自同一份代码；文字如有出入，以英文版为准。</p>"
+)
 _FORWARD = (
     '<!DOCTYPE html><meta charset="utf-8"><title>ratebook</title>'
     '<meta http-equiv="refresh" content="0; url={0}"><a href="{0}">{0}</a>\n'
@@ -70,6 +74,9 @@ def _translate_page(app: Sphinx, page: str, source: list[str]) -> None:
     """A notebook is translated before Sphinx reads it, except for its headings."""
     if Path(app.env.doc2path(page)).suffix == ".md":
         source[0] = _translator(_catalogue(app, page)).markdown(source[0], headings=False)
+    if page == "book/index" and _is_chinese(app):
+        title, _, rest = source[0].partition("\n")
+        source[0] = f"{title}\n\n{_TRANSLATORS_NOTE}\n{rest}"
 
 
 class _Headings(SphinxTransform):
