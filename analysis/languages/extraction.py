@@ -63,7 +63,8 @@ _UNSHOWN_KEYS |= {"verdict", "severity", "maybe_our_copy", "reconstructed", "lea
 _UNSHOWN_CALLS = {"compile", "sub", "search", "match", "select", "ConcreteModel", "partition"}
 _UNSHOWN_CALLS |= {"filterwarnings", "split", "startswith"}
 _LOOKS_LIKE_CODE = re.compile(
-    r'="|=>|\{ |\w\(\w*[.,)]|\(datum|^[#@]|^%[a-zA-Z]|:not\(|^(Noto|DejaVu|Microsoft|text|page:) '
+    r'="|=>|\{ |\w\(\w*[.,)]|\(datum|^[#@!]|^%[a-zA-Z]|:not\('
+    r"|^(Noto|DejaVu|Microsoft|text|page:) |^(from|assert) \w+\."
 )
 _NAMELESS = re.compile(
     r"'[^']*'|\"[^\"]*\"|\b(len|abs|max|min|sum|mean|round|int|float|str|join|lower|capitalize"
@@ -240,7 +241,8 @@ def _template(node: ast.expr) -> tuple[str, list[Field]]:
         text = str(node.value)
         is_format = _FIELD.search(text) and not re.search(r"[\\$]|\{ ", text)
         return _format_string(text) if is_format else (text, [])
-    text, fields = "", []
+    text = ""
+    fields: list[Field] = []
     for part in getattr(node, "values", []):
         if isinstance(part, ast.FormattedValue):
             text += chr(_FIRST_SLOT + len(fields))
@@ -252,7 +254,8 @@ def _template(node: ast.expr) -> tuple[str, list[Field]]:
 
 
 def _format_string(source: str) -> tuple[str, list[Field]]:
-    text, fields = "", []
+    text = ""
+    fields: list[Field] = []
     try:
         for literal, name, spec, _ in string.Formatter().parse(source):
             text += literal

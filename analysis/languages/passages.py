@@ -49,7 +49,9 @@ def on_one_line(text: str) -> str:
 
 def is_html(text: str) -> bool:
     """Whether a string in the code is a piece of HTML, and not Markdown."""
-    return bool(re.search(rf"{_BLOCK}|<(?:br|code|span|label|option|button|em|strong|h1)\b", text))
+    return bool(
+        re.search(rf"{_BLOCK}|<(?:a|br|code|span|label|option|button|em|strong|h1)\b", text)
+    )
 
 
 def in_markdown(text: str, passage: Rewrite, html: Rewrite, headings: bool = True) -> str:

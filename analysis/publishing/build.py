@@ -164,8 +164,8 @@ def _build_edition(
     # A notebook written in Markdown now has an executed twin, which is the one to publish.
     twins = [f"{page.name}.md" for page in notebooks if page.file.suffix == ".md"]
     config["exclude_patterns"] = [*config.get("exclude_patterns", []), *twins]
-    sphinx = config["sphinx"]["config"]
-    sphinx["ratebook_has_twin"] = has_twin
+    sphinx = config.setdefault("sphinx", {}).setdefault("config", {})
+    sphinx["html_context"] = sphinx.get("html_context", {}) | {"has_twin": has_twin}
     if language == "zh":
         sphinx |= {"language": "zh_CN", "html_search_language": "en", "smartquotes": False}
         for holder in (config, sphinx, *contents.get("parts", [])):

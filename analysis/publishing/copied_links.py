@@ -23,7 +23,9 @@ class CopiedLinks:
     `code` gathers the source files that the mended links lead to.
     """
 
-    def __init__(self, pages: Mapping[str, str], shown: Callable[[str, str], str]) -> None:
+    def __init__(
+        self, pages: Mapping[str, str], shown: Callable[[str, str], str] = lambda _, text: text
+    ) -> None:
         self._anchors = {
             name: _jupyter_anchors(text, partial(shown, name)) for name, text in pages.items()
         }

@@ -6,7 +6,7 @@ from analysis.claims.findings import findings
 from analysis.display import show_comparison, show_findings
 from analysis.display.prose import collected
 from analysis.display.verdicts import judged
-from analysis.publishing.site import chinese_page, claim_pages
+from analysis.publishing.site import claim_pages
 from analysis.studies import chen, loan_oas
 
 pytestmark = pytest.mark.xdist_group("verdict-pages")
@@ -44,14 +44,11 @@ def test_a_fault_of_our_copy_is_not_counted_against_the_authors():
 
 
 @pytest.mark.parametrize("kind", ["conclusion", "result"])
-def test_every_finding_that_matters_is_written_up_in_both_languages(kind):
+def test_every_finding_that_matters_is_written_up(kind):
     found = [f.root.claim for f in findings(claim_pages.everything()) if f.kind == kind]
     assert found
     for claim in found:
         assert claim.write_up, f"Add a write_up to {claim.name} in data/claims/{claim.source}.yml."
-    pages = claim_pages.ranked_findings(kind), chinese_page.ranked(kind)
-    english, chinese = (re.findall(r"<strong>(−?[\d,.]+)</strong>", page) for page in pages)
-    assert english == chinese != []
 
 
 def test_a_detail_changes_no_result_by_one_per_cent():

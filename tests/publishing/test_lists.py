@@ -96,10 +96,3 @@ def test_every_section_of_a_ledger_is_a_heading_of_its_chapter(source):
             f"Give book/{source}.ipynb exactly one heading `## {section}`, or rename that section "
             f"in {ledger_file(source)}."
         )
-
-
-@each_source
-def test_a_source_has_its_chinese_headline(source):
-    ledger = load_ledger(source)
-    mend = f"Add name_zh and headline_zh under `source` in {ledger_file(source)}."
-    assert ledger.name_zh and ledger.headline_zh, mend

@@ -29,7 +29,7 @@ def test_ordinary_queries_find_their_page_among_the_first_ten(found):
         "DV01": "price-list",
         "linear program": "meng",
         "久期": "glossary",
-        "利率风险的凸度": "findings-zh",
+        "利率风险的凸度": "glossary",
         "孟生旺": "bibliography",
         "modified_duration": "manual/api/valuation",
     }

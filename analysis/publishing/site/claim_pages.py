@@ -249,4 +249,5 @@ def _links(judgement: Judgement, finding: Finding | None) -> Iterator[str]:
         yield f'<a href="reports/{source}.html">Report</a>'
     yield f'<a href="{source}.html#{make_id(section)}">Chapter: {escape(section)}</a>'
     if name := function_name(judgement):
-        yield f'<a data-code="{name}">Code: {name.rpartition(".")[2]}</a>'
+        ids = name.rpartition(".")[2]
+        yield f'<a data-code="{name}">Code: {ids}</a>'

@@ -43,7 +43,6 @@ _INLINE = re.compile(f"({MATHS.pattern}|{CODE.pattern})")
 
 
 def connect(app: Sphinx) -> None:
-    app.add_config_value("ratebook_has_twin", False, "html")
     app.add_transform(_Headings)
     app.connect("source-read", _choose_translator, priority=100)
     app.connect("source-read", _translate_page, priority=600)  # once its markers are filled
@@ -117,7 +116,7 @@ def _add_words(app: Sphinx, page: str, _: str, context: dict[str, Any], doctree:
     licence = words.passage(_LICENCE.format(ids=f"{root}_static/licences"))
     context["licence"] = MarkdownIt().render(licence)
     context["search_words"] = {key: words.label(text) for key, text in _SEARCH.items()}
-    if app.config.ratebook_has_twin:
+    if app.config.html_context.get("has_twin"):
         context["twin_page"] = f"{root}{'../' if _is_chinese(app) else 'zh/'}{page}.html"
     if _is_chinese(app) and doctree is not None and not _catalogue(app, page):
         context["body"] = _ONLY_IN_ENGLISH + context["body"].replace(
@@ -128,7 +127,7 @@ def _add_words(app: Sphinx, page: str, _: str, context: dict[str, Any], doctree:
 def _forward_old_summary(app: Sphinx, failure: Exception | None) -> None:
     """Earlier releases had one page in Chinese, whose address may have been passed on."""
     if failure is None:
-        leaves = app.config.ratebook_has_twin and not _is_chinese(app)
+        leaves = app.config.html_context.get("has_twin") and not _is_chinese(app)
         target = "../zh/book/findings.html" if leaves else "findings.html"
         page = Path(app.outdir) / "book" / "findings-zh.html"
         page.write_text(_FORWARD.format(target), encoding="utf-8")
