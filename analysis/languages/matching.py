@@ -258,13 +258,15 @@ def _template(entry: Entry, is_joint: bool = False) -> _Template:
 def _values(literals: Sequence[str], text: str) -> Iterator[list[str]]:
     """Each way in which `text` is the literals with a value between every two of them."""
     first, *others = literals
-    if not others:
-        yield from [[]] if text == first else []
-    elif text.startswith(first) and text.endswith(others[-1]):
-        rest = text[len(first) :]
-        for place in re.finditer(f"(?={re.escape(others[0])})", rest):
-            for later in _values(others, rest[place.start() :]):
-                yield [rest[: place.start()], *later]
+    rest = text[len(first) :]
+    if not (text.startswith(first) and rest.endswith(others[-1])):
+        return
+    if len(others) == 1:
+        yield [rest.removesuffix(others[0])]
+        return
+    place = -1
+    while (place := rest.find(others[0], place + 1)) >= 0:
+        yield from ([rest[:place], *later] for later in _values(others, rest[place:]))
 
 
 _JOINT_TEMPLATES = [_template(joint, is_joint=True) for joint in _JOINTS]
