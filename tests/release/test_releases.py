@@ -21,7 +21,8 @@ from tests.release.record import arguments, flags, printed_json
 
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/promises.json"))
 PARAMETER_FILES = {"yang-cheng": "m-vector-bank.yml", "wang-zhang": "convexity-gap-bank.yml"}
-FREE_TO_CHANGE = {"market", "svensson"}  # a sentence, and a fit whose parameters are not unique
+# Sentences, and a fit whose parameters are not unique.
+FREE_TO_CHANGE = {"market", "evidence", "hints", "svensson"}
 
 
 @pytest.fixture(params=RELEASES, ids=lambda folder: folder.name)
