@@ -12,6 +12,7 @@ from analysis.files.positions.bonds import has_dates, stated_date
 from analysis.files.positions.habits import HOLDS, QUOTES, WORDS, is_blank, said_by_heading
 from analysis.files.positions.rows import Rows
 from analysis.files.tables import columns, dates
+from analysis.files.tables.headings import heading_words
 from analysis.files.tables.numerals import EITHER_WAY, plain
 from analysis.files.tables.table import quoted
 from analysis.valuation import CONVENTIONS, DEFAULT_CONVENTION
@@ -105,7 +106,8 @@ def _time_units(draft: Draft, rows: Rows, options: Options) -> None:
         peak = (bare := bare[bare <= 1_000]).max(initial=0)  # a larger one is refused as a date
         # Loans run for 36, 60 or 360 months, and seldom for more than 35 years.
         like_months = peak not in (0, 30) and not (bare % 6).any() and _has_instalments(rows)
-        if peak > (35 if like_months else 100 if rows.are_bonds else 150):
+        longest = 150 if not rows.are_bonds else 50 if role == "term" and peak != 100 else 100
+        if peak > (35 if like_months else longest):
             question = f"A time of {peak:g} may count months or days. Put its unit in the heading."
             draft.ask("unit", role, question, "months")
         elif plain(heading) == "period" or like_months or (rows.are_bonds and peak > 50):
@@ -131,9 +133,10 @@ def _dates_or_terms(draft: Draft, rows: Rows, options: Options) -> None:
     began = _roughly(rows, "maturity") - _roughly(rows, term)
     if not np.isnan(issued := _roughly(rows, "issue date")).all():
         are_left = np.mean(np.abs(began - issued) < 0.1) < 0.5
-    else:  # the years left to run all count from one day, and a `term` has to show that they do
+    else:  # the years left to run all count from one day
         gap = np.nanmax(np.abs(began - _median(began)), initial=0)
-        are_left = gap < 1.1 if term == "time" else gap < 0.05 and len(set(rows.cells(term))) > 1
+        are_left = gap < (1.1 if term == "time" else 0.05) and len(set(rows.cells(term))) > 1
+    are_left |= bool(WORDS["time left"].search(" ".join(heading_words(rows.heading(term)))))
     if are_left and draft.drop("maturity"):
         message = f"With no {flag('as_of')}, the years to run are used in place of these dates."
         rows.notice(message, "maturity")

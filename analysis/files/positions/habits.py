@@ -59,7 +59,7 @@ _DAY_COUNT_WORDS = _patterns("day counts")
 
 PRICES = ("clean price", "price", "full price", "row price", "ask", "bid")  # the best first
 QUOTES = (*PRICES, "discount rate")
-FACES_PRICED = {"per 100": 100, "32nds": 100, "per 1000": 1_000, "per 1": 1}
+FACES_PRICED = {"per 100": 100, "percent": 100, "32nds": 100, "per 1000": 1_000, "per 1": 1}
 
 
 def _face(text: str) -> float:

@@ -24,7 +24,7 @@ heading patterns:
 
 # A pattern below has this where it says <no issuer>. It passes over a word such as swap or MBS if
 # what follows shows it to be a part of an issuer's name, as in Futures Housing plc.
-issuer: '(?! (with|vs|on|to|for|pay|payer|rec\w*|fix\w*|float\w*|hedg\w*|legs?|contracts?|pool|pass\w*|tranche|class|series)\b)( [a-z&]+){0,2},? (inc|corp|corporation|co|company|ltd|limited|plc|llc|lp|ag|sa|nv|gmbh|holdings?|group|bank|partners|financial|finance|capital|industries|international|housing|insurance|energy|media|logistics|technologies|systems|services|exchange|markets|brokers?)\b|[^\W\d]{0,6}(公司|有限|股份|集团|交易所)|(?<=期货)(.{0,8}(债|票据|中票|短融)|[cg]?\d\d($|\n))|(?<=futures) (\d[\d.]*% )?(bonds?|notes?)\b'
+issuer: '(?! (with|vs|on|to|for|pay|payer|rec\w*|fix\w*|float\w*|hedg\w*|legs?|contracts?|pool|pass\w*|tranche|class|series)\b)( [a-z&]+){0,2},? (inc|corp|corporation|co|company|ltd|limited|plc|llc|lp|ag|sa|nv|gmbh|holdings?|group|bank|partners|financial|finance|capital|industries|international|housing|insurance|energy|media|logistics|technologies|systems|services|exchange|markets|brokers?|academy|school|university|college|foundation|realty|properties|authority|association|society|health\w*|stores|shop|foods|power|enterprises|bancorp)\b|[^\W\d]{0,6}(公司|有限|股份|集团|交易所)|(?<=期货)(.{0,8}(债|票据|中票|短融)|[cg]?\d\d($|\n))|(?<=futures) (\d[\d.]*% )?(bonds?|notes?|trust|securities)\b'
 
 # What is never valued. `cells` is tried on every column of words, and `names` on the names and kinds
 # in any table of terms. With no `names`, `cells` is tried on the names in a dated list. Any entry in a column of the role
@@ -50,7 +50,7 @@ unsupported:
     reason: has a cap or a floor on its coupon. To value it without them, pass {off}.
   - role: mortgage pool
     # Fannie Mae and Freddie Mac also issue plain bonds. Their pools end on the first of a month.
-    cells: &pool '(?<![a-z])(mbs(?![a-z])<no issuer>|agency mbs|([cru]mbs|cmo|clo|cdo|remic|gnma2?|ginnie mae)(?![a-z]))|\b(mortgage|loan) (pools?|securit(y|ies))\b|\bpools? of (\w+ )?(mortgages|loans)|collaterali[sz]ed (mortgage|loan|debt)|pass[ -]?thr(ough|u)|(mortgage|asset)[ -]backed|(^|\n)(abs|securiti[sz]ed)($|\n)|\b(mortgage|receivables?|leas(e|ing)|securiti[sz]ation|funding|auto|card)( (loan|owner|master|issuance))* trust\b|government national mortgage|\b(fnma|fhlmc|fannie mae|freddie mac|federal (national|home loan) mortgage)\b.*(\b(pool|tba|\d\d ?yr)\b| \d\d/0[01]/\d{4})|(资产|資產|抵押|贷款|按揭)(支持|担保证券|证券化|證券化)|(贷款|房贷|资产)池|抵押贷款证券'
+    cells: &pool '(?<![a-z])(mbs(?![a-z])<no issuer>|agency mbs|([cru]mbs|cmo|clo|cdo|remic|gnma2?|ginnie mae)(?![a-z]))|\b(mortgage|loan) (pools?|securit(y|ies))\b|\bpool (no\.? |#)?[a-z]{0,2}\d{4}|\bpools? of (\w+ )?(mortgages|loans)|collaterali[sz]ed (mortgage|loan|debt)|pass[ -]?thr(ough|u)|(mortgage|asset)[ -]backed|(^|\n)(abs|securiti[sz]ed)($|\n)|\b(mortgage|receivables?|leas(e|ing)|securiti[sz]ation|funding|auto|card)( (loan|owner|master|issuance))* trust\b|government national mortgage|\b(fnma|fhlmc|fannie mae|freddie mac|federal (national|home loan) mortgage)\b.*(\b(pool|tba|\d\d ?yr)\b| \d\d/0[01]/\d{4})|(资产|資產|抵押|贷款|按揭)(支持|担保证券|证券化|證券化)|(贷款|房贷|资产)池|抵押贷款证券'
     names: [*pool, '(?<![a-z])abs(?![a-z])<no issuer>']
     reason: >-
       is backed by a pool of loans that can be repaid early, so its payments are not known. To value
@@ -69,9 +69,9 @@ unsupported:
       - '\b(rate|currency|fx|basis|default|return|index|fixed|floating|payer|receiver|\d+ ?-?(y|yr|year))[ -]swap'
       - '\b(pay|rec(eive)?)[ -]?fix(ed)?\b|(^|\n)(\d+ ?x ?\d+ )?fras?( ?\d|$|\n)|\d ?x ?\d+ fra\b'
       - '\b(bond|note|treasury|gilt|bund|bobl|schatz|rate|sofr|sonia|euribor|eurodollar|fx|currency|\d+ ?-?(y|yr|year)) (future|fut|forward|option)s?\b'
-      - '\b(future|forward|option)s? (contract|rate agreement|on)\b|\b(call|put) options?($|\n| on)|interest[ -]rate (cap|floor|collar)'
+      - '\b(future|forward|option)s? (contract|rate agreement|on)\b|\b(call|put) options?($|\n| on)|interest[ -]rate (cap|floor|collar)|\bfut(ure)?($|\n| (mar|jun|sep|dec))|\b(xccy|trs)\b<no issuer>'
       - '(^|\n)((future|forward|option)s?|fx|common stock|equities|etf)($|\n)'
-      - '(互[换換]|掉期|期[货貨]|远期|遠期|期[权權]|衍生|スワップ|先物)<no issuer>|[债債率]期[货貨]|利率(互换|交換)'
+      - '(互[换換]|掉期|期[货貨](?![币幣款])|(?<!中)[远遠]期|期[权權](?![益利])|衍生|スワップ|先物)<no issuer>|[债債率]期[货貨]|利率(互换|交換)'
     reason: >-
       is a share or a derivative, and not a bond or a loan. If only its name is like one, pass {off}.
       If it is a plain interest-rate swap, write 'pay fixed' or 'receive fixed' in a 'direction'
@@ -99,6 +99,7 @@ in headings:
   scale: 'thousand|million|billion|\b(000s?|k|m|mn|mm|bn)\b|[千万亿]'
   remark that is read: '\b(clean|32nds?|decimal|face|par|date|percentage|dd|mm|yy(yy)?|of)\b|净价|全价'
   describing heading: 'desc|name|gilts?$|名称|简称'
+  time left: 'remaining|residual|left|to (maturity|run)|ttm|剩余|待偿|restlaufzeit'
   owner: 'fund|portfolio|issuer|borrower|customer|client|counterparty'
 
 # Words that say what a row is. These, and those above and below that are tried on cells, never

@@ -22,7 +22,7 @@ from analysis.valuation import (
 )
 from analysis.valuation.arrays import Floats
 
-WITH_A_DASH = re.compile(r"(?m)^\d+ ?[-':] ?\d")
+_WITH_A_DASH = re.compile(r"(?m)^\d+ ?[-':] ?\d")
 _WITH_THREE_DECIMALS = re.compile(r"(?m)^\d{2,3}[.,]\d{3}$")
 _HIGHEST_DISCOUNT = 25
 
@@ -76,12 +76,8 @@ def read_prices(rows: Rows, bonds: Instruments) -> Prices:
 
 def quotes_in(rows: Rows, role: str, wanted: Mask) -> tuple[Floats, Mask]:
     """The numbers in a column of prices with any 32nds as decimals, and which say per 100."""
-    column, unit, notation = (
-        rows.roles[role],
-        rows.layout.get("unit", role),
-        rows.layout.get("prices"),
-    )
-    dashed = wanted & rows.saying(WITH_A_DASH, [column])
+    column, unit = rows.roles[role], rows.layout.get("unit", role)
+    dashed = wanted & rows.saying(_WITH_A_DASH, [column])
     if dashed.any():  # the Swiss write a thousand as 1'000
         is_32nd = "maturity" in rows.roles and unit != "per face"
         dashed &= ~rows.where(role, lambda text: "'" in text and ("." in text or not is_32nd))
@@ -94,7 +90,7 @@ def quotes_in(rows: Rows, role: str, wanted: Mask) -> tuple[Floats, Mask]:
         quotes[small] = columns.figures(rows.table, column)[0][small]
         message = "This price is too high to be per 100, so its mark is read as decimal."
         rows.notice(message, role, small & (rows.figures(role) > 1_000))
-    if notation == "32nds" or (unit == "32nds" and not notation):
+    if (rows.layout.get("prices") or unit) == "32nds":
         given = ~np.isnan(quotes) & (unit != "discount")
         message = "cannot be in 32nds, where the two digits after the point run from 00 to 31."
         rows.stop_at(given & ~could_be_32nds(np.nan_to_num(quotes)), role, message)
@@ -113,14 +109,12 @@ def _take_quotes(rows: Rows, role: str, prices: Prices, bonds: Instruments, bill
         wanted &= rows.where(role, WORDS["figure"].search)
     unit, face, asked = rows.layout.get("unit", role), bonds.face, prices.clean.copy()
     quotes, say_per_100 = quotes_in(rows, role, wanted)
-    basis = rows.layout.get("basis", role) or (
-        "full" if role in ("full price", "row price") else "clean"
-    )
+    is_full = role in ("full price", "row price") or rows.layout.get("basis", role) == "full"
     with np.errstate(all="ignore"):
         is_own = unit == "per face" and "face" in rows.roles
         one_face = face / quantities(rows) if is_own else FACES_PRICED.get(unit, 100)
         per = np.where(say_per_100, 100, one_face)
-        if basis == "full" and not ("maturity" in rows.roles and role != "row price"):
+        if role == "row price" or (is_full and "maturity" not in rows.roles):
             faulty = quotes * np.sign(per) * (face != 0) <= 0
             rows.stop_at(faulty, role, "cannot be the price of this face. Check both.")
         else:
@@ -128,10 +122,8 @@ def _take_quotes(rows: Rows, role: str, prices: Prices, bonds: Instruments, bill
             per = np.abs(per)
         taken = np.nan_to_num(quotes) != 0  # publishers write 0 where there was no quote
         prices.taken[role], prices.per[taken] = taken, per[taken]
-        np.copyto(
-            prices.clean if basis == "clean" else prices.full, quotes * (100 / per), where=taken
-        )
-        np.copyto(prices.whole, quotes * (face / per), where=taken & (basis == "full"))
+        np.copyto(prices.full if is_full else prices.clean, quotes * (100 / per), where=taken)
+        np.copyto(prices.whole, quotes * (face / per), where=taken & is_full)
     # A data terminal puts a bill's discount rate in the same column as a bond's price.
     if (bills := bills & taken & (prices.clean < _HIGHEST_DISCOUNT)).any():
         if unit != "discount":

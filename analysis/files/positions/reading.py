@@ -132,11 +132,6 @@ def decide(table: Table, given: Layout, options: Options) -> Rows:
     if not given.get("complete"):
         roles.decide_roles(draft)
     roles.require_roles(draft, given)
-    for (role, _), decision in draft.layout.decisions.items():
-        if role and role not in draft.layout.headings:
-            draft.ask(
-                "heading", role, f"No column is the {role}. Give its heading in {decision.place}."
-            )
     draft.table = draft.layout.edited(draft.table)
     guesses.decide_decimal_mark(draft)
     draft.table = given.kept(totals.without_totals(draft))

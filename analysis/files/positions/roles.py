@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Mapping
 from itertools import compress, islice
 
+from analysis.errors import InputError
 from analysis.files.layout import FILE, GUESS, Draft, Layout
 from analysis.files.options import column_flag
 from analysis.files.positions.habits import (
@@ -90,43 +91,54 @@ def decide_roles(draft: Draft) -> None:
     usable = _as_bonds(draft, found) if _holds_bonds(found) else _as_cash_flows(draft, found)
     if "side" not in {*found, *given.headings} and (sides := side_columns(table, found)):
         usable["side"] = sides
-    # A column that the user calls the maturity may hold years, and so play another role.
     chosen = {role: _best(draft, role, columns, usable) for role, columns in usable.items()}
+    # A column that the user calls the maturity may hold years. Its keys then follow its new role.
     plays = {column: role for role, column in chosen.items()}
-    moved = {old: plays.get(each) for old, each in named.items() if chosen.get(old) != each}
-    kept = {(moved.get(role) or role, key): each for (role, key), each in given.decisions.items()}
-    idle = {old for old, new in moved.items() if new is None and HOLDS[old] != "words"}
-    draft.layout = Layout(
-        {key: each for key, each in kept.items() if key[0] not in idle}, draft.layout.questions
-    )
+    kept = {}
+    for (role, key), decision in given.decisions.items():
+        if role not in named or chosen.get(role) == named[role] or HOLDS[role] == "words":
+            kept[role, key] = decision
+        elif named[role] in plays:
+            kept[plays[named[role]], key] = decision
+    draft.layout = Layout(kept, draft.layout.questions)
     for role, column in chosen.items():
         is_plain = role_of(table.header[column]) and len(usable[role]) == 1
         draft.assign(role, column, FILE if is_plain else GUESS)
 
 
 def require_roles(draft: Draft, given: Layout) -> None:
-    """Ask for a column that the table cannot do without."""
-    is_sure = expected_table(given).is_header(draft.table.header) or given.get("complete")
-    table, roles = draft.table, draft.layout.columns(draft.table).keys()
-    if roles & {"amount", "asset", "liability"}:
-        needs = {"time' or 'date": {"time", "date"}}
-    else:
-        needs = {"maturity' or 'years": {"maturity", "time", "term"}}
-        needs["coupon"] = {"coupon", "maturity"}
-        if not roles & {"face", "coupon", "maturity"}:
-            needs = {"amount": set()}
-    lacking = [name for name, any_of in needs.items() if not roles & any_of]
-    for name in [] if draft.layout.questions else lacking:
+    """Ask about the roles, if the rows cannot be read with those that there are."""
+    table, columns = draft.table, draft.layout.columns(draft.table)
+    roles, are_flows = columns.keys(), columns.keys() & {"amount", "asset", "liability"}
+    lacking = ""
+    if not (are_flows or roles & {"face", "coupon", "maturity"}):
+        lacking = "amount"
+    elif not roles & {"time", "date", "maturity", "term"}:
+        lacking = "time" if are_flows else "maturity"
+    elif not (are_flows or roles & {"coupon", "maturity"}):
+        lacking = "coupon"
+    if lacking == "maturity" and lacking in map(role_of, table.header):
+        question = (
+            "No row has a maturity, so none can be valued as a bond. Fill in that column. If this "
+            "is a fund that holds other funds, download the holdings of those instead."
+        )
+        draft.ask("heading", lacking, question)
+    elif lacking and not draft.layout.obstacle:
         headings = listed(filter(None, table.header), 30)
-        question = f"There is no '{name}' column among {headings}. {_advice()}"
-        if "maturity" in needs.get(name, ()) and "maturity" in map(role_of, table.header):
-            question = (
-                "No row has a maturity, so none can be valued as a bond. Fill in that column. If "
-                "this is a fund that holds other funds, download the holdings of those instead."
-            )
-        draft.ask("heading", name.partition("'")[0], question)
-    if not (draft.layout.obstacle or is_sure):  # as a curve is not, though it has years and rates
-        draft.ask("heading", "face", f"These are not clearly bonds or cash flows. {_advice()}")
+        draft.ask(
+            "heading", lacking, f"There is no {lacking!r} column among {headings}. {_advice()}"
+        )
+    elif not (expected_table(given).is_header(table.header) or given.get("complete")):
+        draft.ask("heading", "", f"These are not clearly bonds or cash flows. {_advice()}")
+    first_roles: dict[int, str] = {}
+    for (role, key), decision in draft.layout.decisions.items():
+        if role and role not in draft.layout.headings:
+            question = f"No column is the {role}. Give its heading in {decision.place}."
+            draft.ask("heading", role, question)
+        elif key == "heading" and role in columns and HOLDS[role] != "words" and decision.place:
+            other = first_roles.setdefault(columns[role], role)
+            if other != role and {role, other} != {"coupon", "yield"}:
+                raise InputError(f"{decision.place}: This heading is already that of the {other}.")
 
 
 def _candidates(table: Table, given: Layout) -> Candidates:
@@ -170,9 +182,8 @@ def _holds_bonds(found: Candidates) -> bool:
         return True
     if "amount" in found:  # a schedule may show the principal in each payment
         return "rate" in found and ("face" in found or "maturity" in found)
-    return not found.keys() & {"asset", "liability"} and bool(
-        {"face", "maturity", "rate"} & {*found}
-    )
+    has_terms = "face" in found or "maturity" in found or "rate" in found
+    return has_terms and "asset" not in found and "liability" not in found
 
 
 def _borrow(found: Candidates, role: str, *lenders: str) -> None:
@@ -201,9 +212,10 @@ def _as_bonds(draft: Draft, found: Candidates) -> Candidates:
         _borrow(found, "price", "cost")
     _borrow(found, "face", "amount")
     if found.keys().isdisjoint(("time", "term", "maturity")):
-        _borrow(found, "maturity", "payment date")
-        _borrow(found, "term", *["original term"] * ("maturity" not in found))
-        _borrow(found, "maturity", *["date"] * ("term" not in found))
+        if "original term" in found and "payment date" not in found:
+            _borrow(found, "term", "original term")
+        else:
+            _borrow(found, "maturity", "payment date", "date")
     _borrow(found, "quote date", "date")
     for role, (test, share) in _KNOWN_BY_CELLS.items():
         if role not in {*found, *draft.layout.headings}:

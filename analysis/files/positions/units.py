@@ -44,7 +44,7 @@ def decide_rates(draft: Draft, options: Options) -> None:
         elif not unit:
             question = f"{peak:g} could mean {peak:g}% or {100 * peak:g}%. Write % after each rate."
             draft.ask("unit", role, question, PERCENT)
-        elif role == "coupon" and stated[role] == PERCENT and 0 < peak < 0.1:
+        elif HOLDS[role] == "rate" and stated[role] == PERCENT and 0 < peak < 0.1:
             notice = "The heading says per cent, so 0.05 means 0.05%. If it means 5%, drop the %."
             draft.decide("unit", role, unit, FILE, notice)
         elif stated[role] or not peak or HOLDS[role] == "share":
@@ -101,9 +101,11 @@ def _plausible(rows: Rows, role: str, units: dict[str, str], bare: dict[str, Flo
         in_per_cent = level > 0 and bool(units[other] != DECIMAL or own.any())
         is_alike = in_per_cent and bare[other].size > 0  # its per cents have no sign either
     if HOLDS[role] == "spread":
-        if peak >= _WIDEST_SPREAD or (in_per_cent and peak > level):
+        # A margin is a part of its coupon, even where the market's rate is a little below zero.
+        is_too_wide = role == "margin" and peak > (level + 0.007 if level else 0.05)
+        if peak >= _WIDEST_SPREAD or (is_too_wide and in_per_cent):
             return PERCENT
-        return "" if is_alike and peak >= 0.01 else DECIMAL
+        return "" if is_too_wide or (is_alike and peak >= 0.01) else DECIMAL
     if role == "coupon":
         is_dated = "maturity" in rows.roles
         if peak >= _HIGHEST_RATE:

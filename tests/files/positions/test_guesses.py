@@ -124,6 +124,7 @@ def test_a_loans_term_in_months_is_a_question(saved, tmp_path, heading, months):
     "text",
     [
         "Tenor,Maturity Date,Coupon\n20,2027-03-15,4.5%\n",
+        "Maturity,Maturity Date,Coupon\n20,2027-03-15,4.5%\n",
         "Original term,Maturity Date,Coupon\n20,2027-03-15,4.5%\n",
         "期限,到期日,票面利率\n20,2027-03-15,4.5%\n10,2030-03-15,4%\n",
         "Years,Maturity Date,Coupon\n20,2027-03-15,4.5%\n10,2030-03-15,4%\n",
@@ -134,42 +135,33 @@ def test_an_original_term_does_not_stand_in_for_a_date(saved, text):
         read_positions(saved(text))
 
 
+def test_a_term_that_says_it_is_left_to_run_does(saved):
+    text = "Remaining term,Maturity Date,Coupon\n2,2027-03-15,4.5%\n"
+    assert read_positions(saved(text)).instruments.years.tolist() == [2]
+
+
 def test_terms_that_all_count_from_one_day_do(saved):
     text = "Term,Maturity Date,Coupon\n2,2027-03-15,4.5%\n5,2030-03-15,4%\n"
     assert read_positions(saved(text)).instruments.years.tolist() == [2, 5]
 
 
-NOT_BONDS = [
-    *("Pay-fixed swap", "5Y IRS", "Receive fixed 10y", "Swap with Elm Bank", "SOFR OIS", "3x6 FRA"),
-    *("Interest rate swap Elm Bank", "Treasury futures", "Bund future Mar25", "FX forward"),
-    *("Payer swaption", "Interest rate cap", "Agency MBS 30y", "Auto ABS", "Mortgage pool 7"),
-    *(
-        "Mortgage-backed securities",
-        "Elm CLO 2024-1 Ltd",
-        "利率互换",
-        "5年期利率掉期",
-        "国债期货2503",
-    ),
-    *("债券远期", "住房抵押贷款支持证券", "建元RMBS优先档", "资产支持票据", "信贷ABS"),
-]
-BONDS = [
-    *(
-        "Futures Housing plc",
-        "Swap Financial Corp 2030",
-        "MBS Holdings 5%",
-        "Forward Air",
-        "Pool Corp",
-    ),
-    *(
-        "Future Retail",
-        "Option Care Health",
-        "ABN AMRO",
-        "Liverpool",
-        "CPI Property Group",
-        "Fraport",
-    ),
-    *("Mortgages", "First mortgage bond", "永安期货公司债", "23永安期货01", "南华期货股份有限公司"),
-]
+def names(text):
+    return [name.strip() for name in text.split(",")[:-1]]
+
+
+NOT_BONDS = names("""
+    Pay-fixed swap, 5Y IRS, Receive fixed 10y, Swap with Elm Bank, SOFR OIS,
+    3x6 FRA, Interest rate swap Elm Bank, Treasury futures, Bund future Mar25,
+    FX forward, Payer swaption, Interest rate cap, Agency MBS 30y, Auto ABS,
+    Mortgage pool 7, Mortgage-backed securities, Elm CLO 2024-1 Ltd, 利率互换, 5年期利率掉期,
+    国债期货2503, 债券远期, 住房抵押贷款支持证券, 建元RMBS优先档, 资产支持票据, 信贷ABS, TY future, Pool MA4356,
+""")
+BONDS = names("""
+    Futures Housing plc, Swap Financial Corp 2030, MBS Holdings 5%, Forward Air,
+    Pool Corp, Future Retail, Option Care Health, ABN AMRO, Liverpool,
+    CPI Property Group, Fraport, Mortgages, First mortgage bond, 永安期货公司债, 23永安期货01,
+    南华期货股份有限公司, Bright Futures Academy, 短期货币贷款, 长期权益票据,
+""")
 
 
 @pytest.mark.parametrize("life", ["years\n5", "maturity\n2030-06-15"])

@@ -124,6 +124,7 @@ def test_the_second_of_two_equal_headings_can_be_chosen(saved):
         ("{heading: PX}", "{unit: per 100}", "No column is the clean price.*line 7"),
         ("{heading: PX}", "{heading: [PX, Kind]}", "line 7: .*one value"),
         ("{heading: PX}", "{heading: PX", "line 7: This is not valid YAML"),
+        ("heading: PX", "heading: CPN", "line 7: This heading is already that of the coupon"),
         ("Kind:", "Sort:", "line 9: .*'Sort'"),
         ("[1, 2]", "[7]", "line 9: No row has"),
         (OWN, "- a list", "line 1: Write keys"),
