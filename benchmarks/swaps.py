@@ -33,7 +33,7 @@ def ours(terms):
 def measure() -> list[Row]:
     terms = random_swaps(SWAPS, seed=0)
     curves = [daily_curve(curve) for curve in (CURVE, *map(CURVE.shifted, SHOCKS.values()))]
-    our_time, our_values = best_time(lambda: ours(terms), repeats=3)
+    our_time, our_values = best_time(lambda: ours(terms))
     their_time, their_values = best_time(lambda: quantlib_values(terms, curves), repeats=1)
     notionals = terms["face"]
     np.testing.assert_allclose(our_values / notionals, their_values / notionals, rtol=0, atol=1e-8)
