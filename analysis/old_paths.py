@@ -40,6 +40,7 @@ MOVED: dict[str, list[str]] = {
     "files.uniform": ["files.tables.columns"],
     "files.words": ["files.tables.words", "files.positions.habits"],
     "files.workbook": ["files.tables.workbook"],
+    "files.writing": ["writing"],
     # options
     "options.induction": ["options.pricing"],
     "options.lattice": ["options.tree"],

@@ -12,11 +12,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from analysis.files.writing import write_atomically
 from analysis.options.mortgages import PlainMonteCarlo, Sampler, pool_price
 from analysis.options.mortgages.simulation import path_values
 from analysis.studies.wang_zhang import Inputs
 from analysis.studies.wang_zhang.convergence import COSTS_FILE, SAMPLERS, on_the_edge
+from analysis.writing import write_atomically
 from benchmarks.harness import Row
 
 PATHS, RUNS = 1024, 500

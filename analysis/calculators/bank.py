@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, Unpack
 
 import numpy as np
 
+from analysis import writing
 from analysis.calculators.arguments import as_date, as_rate, as_years
 from analysis.calculators.market import (
     CurveFile,
@@ -20,7 +21,6 @@ from analysis.calculators.market import (
 from analysis.calculators.results import Result, gathering_notices, paths_among
 from analysis.calculators.sections import Section
 from analysis.errors import InputError
-from analysis.files import writing
 from analysis.files.banks import bank_in
 from analysis.files.options import Options
 from analysis.files.tables.reading import Source

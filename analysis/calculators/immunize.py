@@ -27,8 +27,8 @@ from analysis.errors import InputError, unknown_name
 from analysis.files.options import Options, on_the_command_line, spelling_options
 from analysis.files.positions.reading import positions_in
 from analysis.files.tables.reading import Source
-from analysis.files.writing import write_atomically
 from analysis.valuation import CashFlows, Rate
+from analysis.writing import write_atomically
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -22,7 +22,7 @@ from analysis.files.positions.rows import Rows
 from analysis.files.positions.terms import frequencies_in
 from analysis.files.tables.reading import Source
 from analysis.files.tables.table import Table
-from analysis.files.writing import write_atomically
+from analysis.writing import write_atomically
 
 if TYPE_CHECKING:
     from pandas import DataFrame

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from analysis import writing
 from analysis.calculators.sections import MOST_ROWS_SHOWN, Section, as_html, as_text, html_lines
 from analysis.errors import InputError, NoSolutionError
-from analysis.files import writing
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -7,9 +7,9 @@ import numpy as np
 from pydantic_core import to_json
 
 from analysis.cli.output import workbook_rows
-from analysis.files.writing import csv_of_grid
 from analysis.text import printable
 from analysis.valuation.arrays import Floats
+from analysis.writing import csv_of_grid
 
 Labels = Mapping[str, Sequence[str]]
 Numbers = Mapping[str, Floats]

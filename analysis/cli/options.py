@@ -40,7 +40,7 @@ def _picture_path(
     _context: click.Context, _option: click.Parameter, path: Path | None
 ) -> Path | None:
     if path is not None:
-        from analysis.files.writing import picture_format
+        from analysis.writing import picture_format
 
         picture_format(path)
     return path

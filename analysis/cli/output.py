@@ -48,7 +48,7 @@ def output_options(command: Callable[..., None]) -> Callable[..., None]:
         if output is None:
             return command(output_format=output_format, **options)
 
-        from analysis.files import writing
+        from analysis import writing
 
         writing.refuse_to_replace(output, _named_files(options))
         output_format = _format_of_file(output, output_format)
@@ -131,7 +131,7 @@ def print_json(payload: Mapping[str, Any]) -> None:
 
 
 def print_csv(rows: Sequence[Mapping[str, Any]]) -> None:
-    from analysis.files.writing import csv_text, grid_of
+    from analysis.writing import csv_text, grid_of
 
     safe = [{k: printable(v) if isinstance(v, str) else v for k, v in row.items()} for row in rows]
     if (cells := workbook_rows()) is not None:

@@ -11,7 +11,6 @@ from analysis.calculators.results import Result, gathering_notices, paths_among
 from analysis.calculators.sections import Section
 from analysis.errors import InputError
 from analysis.files.tables.reading import Source
-from analysis.files.writing import write_atomically
 from analysis.homework.class_list import read_class
 from analysis.homework.key import Entry, Key, Marking, read_key
 from analysis.progress import progress
@@ -19,6 +18,7 @@ from analysis.publishing.parameters import chapter_inputs
 from analysis.studies import catalog
 from analysis.studies.answers import WRONG
 from analysis.studies.inputs import ChapterInputs, drawer
+from analysis.writing import write_atomically
 
 if TYPE_CHECKING:
     from pandas import DataFrame

@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING
 
 from analysis.claims.findings import count_in_words
 from analysis.errors import InputError
-from analysis.files.writing import write_atomically
 from analysis.papers.calculation import Calculation
 from analysis.papers.reading import read_paper
 from analysis.papers.syntax import Programme
 from analysis.papers.verdicts import ReviewedClaim, reviewed
 from analysis.text import printable
+from analysis.writing import write_atomically
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -11,8 +11,8 @@ from pathlib import Path
 from pypdf import PdfReader
 
 from analysis.errors import InputError, NoSolutionError
-from analysis.files.writing import write_atomically
 from analysis.publishing.single_page import PrintedBook
+from analysis.writing import write_atomically
 
 _BROWSERS = (
     "chromium",

@@ -11,10 +11,10 @@ from nbformat import NotebookNode
 
 from analysis import paths
 from analysis.errors import InputError, NoSolutionError
-from analysis.files.writing import write_atomically
 from analysis.languages.outputs import MARKING
 from analysis.publishing.notebooks import KERNEL, execute, read_chapter
 from analysis.studies.catalog import CHAPTERS
+from analysis.writing import write_atomically
 
 # What each Jupyter Book tag should also do in JupyterLab, and the label of its fold.
 _FOLDS = {

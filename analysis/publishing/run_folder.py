@@ -12,7 +12,6 @@ from nbformat import NotebookNode
 
 from analysis import __version__
 from analysis.errors import InputError
-from analysis.files.writing import write_atomically
 from analysis.languages import translator
 from analysis.languages.outputs import in_language, translate_text
 from analysis.publishing.kernel import Kernel
@@ -20,6 +19,7 @@ from analysis.publishing.notebooks import execute, read_chapter
 from analysis.publishing.run_page import GENERATOR, render_ahead, run_page
 from analysis.studies.catalog import SOURCES
 from analysis.studies.inputs import ChapterInputs
+from analysis.writing import write_atomically
 
 RESULTS_FORMAT = 1
 

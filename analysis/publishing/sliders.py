@@ -14,7 +14,7 @@ from platformdirs import user_cache_path
 
 from analysis import paths
 from analysis.errors import InputError
-from analysis.files.writing import write_atomically
+from analysis.writing import write_atomically
 
 _VEGA_LITE_VERSION = "5.21"
 _BUNDLE = f"""\

@@ -13,13 +13,13 @@ from analysis import limits
 from analysis.display.figures import png
 from analysis.display.sweeps import sweep_figure
 from analysis.errors import InputError, NoSolutionError
-from analysis.files.writing import csv_text, write_atomically
 from analysis.languages import check_language
 from analysis.progress import progress
 from analysis.publishing.kernel import worker_count
 from analysis.publishing.parameters import chapter_inputs, locate, merged
 from analysis.publishing.run import headline, run_chapter
 from analysis.studies.inputs import ChapterInputs
+from analysis.writing import csv_text, write_atomically
 
 
 @dataclass(frozen=True)

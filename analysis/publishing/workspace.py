@@ -7,13 +7,13 @@ from pathlib import Path
 
 from analysis import paths
 from analysis.claims.ledger import load_ledger
-from analysis.files.writing import write_atomically
 from analysis.languages import Translator, translator
 from analysis.languages.catalogues import catalogue_of, chapters
 from analysis.languages.outputs import translate_outputs, translate_text
 from analysis.publishing.contents import pages
 from analysis.publishing.copied_links import CopiedLinks
 from analysis.studies.catalog import SOURCES
+from analysis.writing import write_atomically
 
 _MARKER = re.compile(r"<!-- generated: ([\w-]+) ?(.*?) -->")
 _COMPUTED = (

@@ -9,7 +9,7 @@ from analysis.cli.output import print_table
 from analysis.display import figure, literal, show_table, tables
 from analysis.display.figures import png
 from analysis.errors import InputError
-from analysis.files.writing import csv_text, write_atomically
+from analysis.writing import csv_text, write_atomically
 
 NAMES = ["<script>alert(1)</script>", "*a* [b](c) `d` | $x$", "贷款 & co", r"$\nosuch$"]
 

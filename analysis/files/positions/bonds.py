@@ -73,7 +73,7 @@ class BondRows:
 
 def read_bonds(rows: Rows, options: Options) -> BondRows:
     """One bond or loan for each row that can be valued."""
-    labels = enumerate(rows.labels("name", "id"), 1)
+    labels = enumerate(rows.labels(), 1)
     rows = Rows(rows.table, rows.layout, [name or f"bond {number}" for number, name in labels])
     rows = rows if options.for_a_bank else scope.without_cash(rows)
     scope.mark_unsupported(rows, options.for_a_bank)
@@ -178,7 +178,7 @@ def _valued(rows: Rows, terms: Terms) -> tuple[Rows, Terms, Instruments]:
 
 def _distinct_names(rows: Rows, terms: Terms) -> list[str]:
     """A fund calls many bonds 'Treasury note'. Their coupons and maturities tell them apart."""
-    given, names = rows.labels("name", "id"), [*rows.names]
+    given, names = rows.labels(), [*rows.names]
     if "maturity" not in terms:
         return names
     counts, coupons = Counter(given), rows.cells("coupon")

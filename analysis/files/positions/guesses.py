@@ -147,7 +147,7 @@ def _days_of_prices(draft: Draft, rows: Rows, options: Options) -> None:
     if "quote date" in rows.roles:
         # Several lots of one bond, each with the day of its purchase, have a size.
         are_lots = rows.first("face", "quantity") and "trade" in rows.heading("quote date").lower()
-        terms = rows.labels("name", "id"), rows.cells("coupon"), rows.cells("maturity")
+        terms = rows.labels(), rows.cells("coupon"), rows.cells("maturity")
         recur = 2 * len(set(zip(*terms, strict=True))) <= len(rows) and not are_lots
         draft.decide("history", "", recur and len(set(rows.cells("quote date"))) > 1, GUESS)
     header, day = rows.table.header, options.as_of or stated_date(rows)

@@ -138,12 +138,10 @@ class Rows:
 
     # Words
 
-    def labels(self, *roles: str) -> list[str]:
-        """Each row's cell in the first of these columns that has one for it."""
-        labels = self.cells(roles[0])
-        for role in roles[1:]:
-            labels = [own or other for own, other in zip(labels, self.cells(role), strict=True)]
-        return labels
+    def labels(self) -> list[str]:
+        """Each row's name, or else its code, or else nothing."""
+        pairs = zip(self.cells("name"), self.cells("id"), strict=True)
+        return [own or second for own, second in pairs]
 
     def sides(self) -> list[str]:
         faulty = self.where("side", lambda text: text and not side_in(text))
@@ -191,12 +189,10 @@ class Rows:
 
     def wording(self, column: int) -> str:
         """A column's distinct cells, one a line, with every digit 0: quick to search."""
-        known = self.table.remembered
-        if ("wording", column) not in known:
-            known["wording", column] = _words("\n".join(self.table.shapes(column))).replace(
-                "1", "0"
-            )
-        return known["wording", column]
+        if (key := ("wording", column)) not in self.table.remembered:
+            shapes = "\n".join(self.table.shapes(column))
+            self.table.remembered[key] = _words(shapes).replace("1", "0")
+        return self.table.remembered[key]
 
     def saying(self, pattern: re.Pattern[str], among: Iterable[int]) -> Mask:
         """The rows that have the words of `pattern` in any of these columns."""

@@ -60,9 +60,8 @@ def decide_rates(draft: Draft, options: Options) -> None:
             draft.decide("unit", role, unit, GUESS, notice)
         elif unit == PERCENT or abs(peak) >= 0.1 or _has_per_cents(rows, units):
             rate = peak if unit == PERCENT else 100 * peak
-            draft.decide(
-                "unit", role, unit, GUESS, f"Read {peak:g}, which has no unit, as {rate:g}%."
-            )
+            notice = f"Read {peak:g}, which has no unit, as {rate:g}%."
+            draft.decide("unit", role, unit, GUESS, notice)
         else:  # every rate in the file is a small decimal
             draft.decide("unit", role, unit, GUESS)
 
@@ -93,13 +92,15 @@ def _has_per_cents(rows: Rows, units: dict[str, str]) -> bool:
 
 def _plausible(rows: Rows, role: str, units: dict[str, str], bare: dict[str, Floats]) -> str:
     """The one unit in which figures below 1 make sense beside the other rates, or nothing."""
-    peak, other = _peak(bare[role]), "yield" if role == "coupon" else "coupon"
-    level, in_per_cent, is_alike = 0.0, False, False
+    peak, least = _peak(bare[role]), bare[role].min()
+    other = "yield" if role == "coupon" else "coupon"
+    level, typical, in_per_cent = 0.0, 0.0, False
     if units.get(other):
         found, own = columns.figures(rows.table, rows.roles[other])
-        level = _peak(columns.in_decimals(found, own, units[other]))
+        rates = np.nan_to_num(np.abs(columns.in_decimals(found, own, units[other])))
+        level, typical = rates.max(), np.median(rates[rates > 0]) if rates.any() else 0
         in_per_cent = level > 0 and bool(units[other] != DECIMAL or own.any())
-        is_alike = in_per_cent and bare[other].size > 0  # its per cents have no sign either
+    is_alike = in_per_cent and bare[other].size > 0  # its per cents have no sign either
     if HOLDS[role] == "spread":
         # A margin is a part of its coupon, even where the market's rate is a little below zero.
         is_too_wide = role == "margin" and peak > (level + 0.007 if level else 0.05)
@@ -111,32 +112,31 @@ def _plausible(rows: Rows, role: str, units: dict[str, str], bare: dict[str, Flo
         if peak >= _HIGHEST_RATE:
             return PERCENT if is_dated or in_per_cent else ""
         if in_per_cent:
-            return PERCENT if peak >= 0.1 and peak > level + 0.03 else DECIMAL
+            return PERCENT if peak >= max(0.1, level + 0.03) else DECIMAL
         # An eighth of one per cent is the least that several governments pay.
-        return "" if is_dated and bare[role].min() >= 0.1 and 0.125 in bare[role] else DECIMAL
-    highest = level + 0.12 if in_per_cent else _HIGHEST_RATE if level else 0.16
-    as_decimal = peak < highest and bare[role].min() > _LOWEST_RATE
-    as_per_cent = peak / 100 >= level / 20 or peak >= 0.1
-    if as_decimal:
-        is_far = peak > level + 0.05 if peak >= 0.1 else is_alike and as_per_cent
-        return "" if in_per_cent and is_far else DECIMAL
-    is_negative = bare[role].min() <= _LOWEST_RATE
-    return (
-        PERCENT if is_negative or (in_per_cent and (as_per_cent or peak >= _HIGHEST_RATE)) else ""
-    )
+        return "" if is_dated and least >= 0.1 and 0.125 in bare[role] else DECIMAL
+    if least <= _LOWEST_RATE:
+        return PERCENT
+    if not in_per_cent:
+        return DECIMAL if peak < (_HIGHEST_RATE if level else 0.16) else ""
+    if peak < 0.1:  # as per cent, it is plausible down to a twentieth of the coupons
+        return "" if is_alike and peak / 100 >= typical / 20 else DECIMAL
+    # As a decimal it is likely up to 5 points above the coupons, and possible up to 12.
+    return DECIMAL if peak <= level + 0.05 else "" if peak < level + 0.12 else PERCENT
 
 
 def _supported_by_figures(
     rows: Rows, options: Options, units: dict[str, str], bare: dict[str, Floats]
 ) -> dict[str, str]:
     """The units of the coupon and the yield that the file's own figures prove, if they do."""
-    witness = rows.first("yield", "accrued")
-    choices = {
-        role: (PERCENT, DECIMAL)
-        if 0 < _peak(bare.get(role, np.empty(0))) < 1 and not rows.layout.get("unit", role)
-        else (units.get(role) or PERCENT,)
-        for role in ("coupon", "yield")
-    }
+    # Beside a face, accrued interest may be that of the whole holding, and so it proves nothing.
+    witness = (
+        rows.first("yield") if rows.first("face", "quantity") else rows.first("yield", "accrued")
+    )
+    choices = {role: [units.get(role) or PERCENT] for role in ("coupon", "yield")}
+    for role in choices.keys() & bare.keys():
+        if 0 < _peak(bare[role]) < 1 and not rows.layout.get("unit", role):
+            choices[role] = [PERCENT, DECIMAL]
     can_try = witness and rows.first(*PRICES) and not rows.layout.obstacle
     if not can_try or max(map(len, choices.values())) == 1:
         return {}

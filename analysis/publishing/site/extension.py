@@ -10,7 +10,6 @@ from sphinx.application import Sphinx
 
 from analysis import paths
 from analysis.claims.report import flat_record
-from analysis.files.writing import csv_text
 from analysis.publishing.site import (
     api_page,
     claim_pages,
@@ -23,6 +22,7 @@ from analysis.publishing.site import (
     teachers_page,
     teaching,
 )
+from analysis.writing import csv_text
 
 _MARKER = re.compile(r"<!-- generated: ([\w-]+) ?(.*?) -->")
 

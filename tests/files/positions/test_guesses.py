@@ -97,6 +97,11 @@ def test_the_files_own_figures_choose_the_unit(saved, heading, figure):
     assert rate == pytest.approx([0.041418], abs=1e-6)
 
 
+def test_the_accrued_interest_of_a_whole_holding_proves_no_unit(saved):
+    path = saved("face,coupon (%),maturity,price,accrued\n10000,0.125,2026-01-30,91.80,4.31\n")
+    assert read_positions(path, DAY, convention="uk-gilt").instruments.coupon_rate == [0.00125]
+
+
 def test_the_figures_can_also_prove_a_high_coupon(saved):
     path = saved("coupon,years,price,yield\n0.125,2,115.55,4.2\n")
     assert read_positions(path).instruments.coupon_rate == [0.125]
@@ -154,7 +159,8 @@ NOT_BONDS = names("""
     3x6 FRA, Interest rate swap Elm Bank, Treasury futures, Bund future Mar25,
     FX forward, Payer swaption, Interest rate cap, Agency MBS 30y, Auto ABS,
     Mortgage pool 7, Mortgage-backed securities, Elm CLO 2024-1 Ltd, 利率互换, 5年期利率掉期,
-    国债期货2503, 债券远期, 住房抵押贷款支持证券, 建元RMBS优先档, 资产支持票据, 信贷ABS, TY future, Pool MA4356,
+    国债期货2503, 债券远期, 住房抵押贷款支持证券, 建元RMBS优先档,
+    资产支持票据, 信贷ABS, TY future, Pool MA4356,
 """)
 BONDS = names("""
     Futures Housing plc, Swap Financial Corp 2030, MBS Holdings 5%, Forward Air,
