@@ -23,12 +23,12 @@ from analysis.writing import write_atomically
 
 RESULTS_FORMAT = 1
 
-# Every chapter ends with its figures in `results`. NaN and infinity become null.
+# Every chapter ends with its figures in `results`. NaN and infinity become null. They are not
+# printed, since a Chinese run translates what is printed.
 _COLLECT = """\
-from IPython.display import display
 from pydantic_core import to_json
-text = to_json(results, inf_nan_mode="null", fallback=lambda value: value.tolist()).decode()
-display({"text/plain": text}, raw=True)"""
+_text = to_json(results, inf_nan_mode="null", fallback=lambda value: value.tolist()).decode()
+get_ipython().display_pub.publish({"text/plain": _text})"""
 
 
 def write_run(
@@ -56,7 +56,7 @@ def write_run(
         "chapter": inputs.chapter,
         "as_published": inputs.as_published,
         "parameters": values,
-        "results": json.loads(notebook.cells.pop().outputs[-1].data["text/plain"]),
+        "results": json.loads(notebook.cells.pop().outputs[0].data["text/plain"]),
     }
     page = run_page(notebook, words)
     translate_text(notebook, words)
