@@ -94,3 +94,12 @@ def test_the_cap_that_an_infeasible_run_advises_is_the_least_that_will_do():
     assert solve(advised).holdings["5-year loans"] == pytest.approx(advised)
     with pytest.raises(InfeasibleError):
         solve(advised - 1)
+
+
+def test_it_is_the_limits_on_long_loans_that_keep_the_third_gap_open():
+    bank = PAPER.bank
+    with pytest.raises(InfeasibleError):
+        allocate(m_vector_bank_model(bank, TODAY, 3, 3))
+    others = tuple(limit for limit in bank.limits if "5-year loans" not in limit.weights)
+    freed = allocate(m_vector_bank_model(replace(bank, limits=others), TODAY, 3, 3))
+    assert freed.holdings["5-year loans"] > 17_000
