@@ -5,7 +5,7 @@ shows is matched against the f-strings of the chapter, which its catalogue holds
 placeholders, and the same numbers are then put into the Chinese sentence. No translation can
 therefore change a key, a format or a result.
 
-`python -m analysis.languages` brings the catalogues up to date, and lists what they lack.
+`python -m analysis.publishing.translations` updates the catalogues, and lists what they lack.
 """
 
 from analysis.languages.catalogues import LANGUAGES, check_language

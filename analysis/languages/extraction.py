@@ -163,7 +163,7 @@ def _text(file: Path) -> str:
 
 def _leaves(node: Any) -> Iterator[str]:
     if isinstance(node, dict):
-        shown = (key for key in node if key not in _UNSHOWN_KEYS and not key.endswith("_zh"))
+        shown = (key for key in node if key not in _UNSHOWN_KEYS)
         yield from _leaves([node[key] for key in shown])
     elif isinstance(node, list):
         yield from (leaf for child in node for leaf in _leaves(child))

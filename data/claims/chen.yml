@@ -15,10 +15,6 @@ source:
     Chen concludes that duration measures interest-rate risk well, that it overstates a fall in
     price and understates a rise when yields move far, and that convexity can be used to work out
     this error. All three conclusions stand.
-  name_zh: >-
-    陈祖功：久期模型的误差
-  headline_zh: >-
-    债券的价格和久期都正确，算例中的其余结果或者正确，或者只因中间步骤的舍入而略有出入。原文的结论全部成立。有几个公式排印有误，但计算时用的是正确的公式。
 
 sections:
   The table:

@@ -19,10 +19,6 @@ source:
     move less. Its remark that the option makes convexity negative does hold, although it takes a
     finer tree than the paper's to show it. Its advice to price the option, charge a penalty or
     hedge is sound.
-  name_zh: >-
-    个人贷款一文：期权调整利差
-  headline_zh: >-
-    用三叉树和期权调整利差研究可提前还款的贷款，方法是对的；即期利率、结点间距和分支概率除舍入外都正确，关于负凸度的论断以及定价、违约金、对冲三项建议也成立。但所列的利差、价格、有效久期和有效凸度都无法复现，“利率的微小波动会带来巨大影响”这一结论得不到该算例的支持。我们的文本缺题目和作者。
 
 sections:
   The curve:
@@ -139,12 +135,6 @@ sections:
         consequence: >-
           All three state prices after the first step are too low. They are the input to the
           paper's equation 4, which is meant to fit the tree to the yield curve.
-        title_zh: >-
-          状态价格把一个季度当作一整年来贴现
-        place_zh: >-
-          第 2.2 节式 (3)，以及第 3.2 节据此算出的三个数
-        text_zh: >-
-          指数中少了步长 Δt，因此第一步的三个状态价格都偏低。这三个数正是式 (4) 用来拟合收益率曲线的输入。
         symbols: >-
           B is the state price of node j, p the probability of reaching it, b₀ the rate for the
           first step, and Δt the length of a step, a quarter of a year.
@@ -196,12 +186,6 @@ sections:
             consequence: >-
               The three rates at three months are each {difference} percentage points too high, so
               the tree does not give back the curve that it was built to fit.
-            title_zh: >-
-              三叉树的第二步与六个月即期利率不符
-            place_zh: >-
-              第 3.2 节，由式 (4) 求 b₁ 之处
-            text_zh: >-
-              把原文的状态价格代入式 (4) 得 {replay}%，代入正确的状态价格得 {ours}%，都不是所列的数，我们没有找到它的来源。三个月处的三个利率因此各偏高 {difference} 个百分点。
             symbols: >-
               B is the state price of node j, Δr the spacing of the nodes, Δt the length of a
               step, and R the zero rate for the maturity in brackets.
@@ -224,12 +208,6 @@ sections:
             consequence: >-
               The five rates at six months are each {difference} percentage points too high. A
               six-month loan does not need them, but the paper's path formulas use them.
-            title_zh: >-
-              三叉树的第三步与九个月即期利率不符
-            place_zh: >-
-              第 3.2 节，由 R(0.75) 求 b₂ 之处
-            text_zh: >-
-              沿用原文的 b₀ 和 b₁ 应得 {replay}%，全部算对则为 {ours}%，我们没有找到所列数字的来源。六个月处的五个利率因此各偏高 {difference} 个百分点，而原文的路径公式用到了它们。
             symbols: >-
               B is the state price of node j, Δr the spacing of the nodes, Δt the length of a
               step, and R the zero rate for the maturity in brackets.
@@ -321,12 +299,6 @@ sections:
         consequence: >-
           On the printed terms no borrower would ever repay early, so the option that the paper
           sets out to value would be worth nothing.
-        title_zh: >-
-          三个月时提前还款，却按六个月计息
-        place_zh: >-
-          第 3.2 节，路径 u、m、d 的公式
-        text_zh: >-
-          合同固然可以这样约定，但那样一来，在每个结点上继续持有贷款都更划算（至多值 {high}），没有人会提前还款，所研究的期权也就没有价值。我们按本金加应计利息来理解。
         code: analysis.studies.loan_oas.replays.PrintedTree.most_if_kept
     - table: paths
       location: Section 3.2, path formulas
@@ -354,12 +326,6 @@ sections:
               The curve slopes upward, so the later rates undervalue the loan. On the paper's own
               tree, the spread of the loan held to maturity is {as_printed:.0f} bp with the
               printed steps and {mended:.0f} bp with the right ones.
-            title_zh: >-
-              每个季度都用了下一个季度的利率来贴现
-            place_zh: >-
-              第 3.2 节，uu 至 dd 九条路径以及 u、m、d 三条路径的公式
-            text_zh: >-
-              应当用第 0、1 步的利率，原文用的是第 1、2 步的。收益率曲线向上倾斜，贷款因而被低估。在原文自己的树上，持有到期的利差按所列公式为 {as_printed:.0f} 个基点，改正后为 {mended:.0f} 个基点。
             symbols: >-
               F is the sum due at maturity, r₀, r₁ and r₂ are the rates along one path at steps 0,
               1 and 2, and OAS is the option-adjusted spread.
@@ -399,12 +365,6 @@ sections:
           The paper presents the spread as the lender's reward for the option. At the stated loan
           rate, the lender in fact earns slightly less than the risk-free curve once the option is
           paid for.
-        title_zh: >-
-          期权调整利差不可能是 {printed} 个基点
-        place_zh: >-
-          第 3.2 节，路径公式之后
-        text_zh: >-
-          按原文自己的路径，利差为 {high} 个基点时贷款恰值 100；利差更高则价值更低，借款人的期权只会使它再降低。我们试了 {tried} 种理解，都得不出所列的数。原文未给市场价格，我们取贷款额。扣除期权的成本之后，银行的收益其实略低于无风险曲线。
         code: analysis.studies.loan_oas.replays.PrintedTree.path_spread
         symbols: >-
           The option-adjusted spread (OAS) is the amount added to every rate so that the present
@@ -450,12 +410,6 @@ sections:
               The abstract concludes that tiny moves in rates have an enormous effect on the value
               of a loan with this option. The example does not support that, since the loan's
               price moves less than it would without the option.
-            title_zh: >-
-              利率变动 5 个基点时，贷款价格的变动远小于原文所列
-            place_zh: >-
-              第 3.2 节的 P₊ 和 P₋，摘要中的结论以此为据
-            text_zh: >-
-              贷款期限只有半年，5 个基点至多使 100 的价格变动 {most:.3f}。摘要认为利率的微小波动会对这类贷款的价值产生巨大影响，但算例并不支持这一点：有期权时，价格的变动反而比没有期权时更小。
             symbols: >-
               P₀ is today's price of 100, P₊ the price after every rate rises by Δr = 5 bp, and T
               the loan's life of half a year.
@@ -480,12 +434,6 @@ sections:
             consequence: >-
               The loan's interest-rate risk is overstated about fivefold, mostly because of the
               two printed prices. The sign of the duration is right.
-            title_zh: >-
-              有效久期是贷款期限的五倍
-            place_zh: >-
-              第 3.2 节，由式 (1) 得出的有效久期
-            text_zh: >-
-              把原文的两个价格代入式 (1) 得 {replay} 年，也不是所列的数；而半年期贷款的久期不可能超过半年。在原文的两步树上应为 {ours} 年，步长趋于零时为 {duration:.3f} 年。久期为正这一点是对的。
             symbols: >-
               P₀ is today's price, and P₊ and P₋ are the prices after every rate rises and falls
               by Δr. T is the loan's life in years.
@@ -510,12 +458,6 @@ sections:
               tree gives {convexity:.1f}. Our figure of {ours:.2f} is for the paper's own
               two-step tree, which is too coarse to show it. The printed size comes mostly from
               the two printed prices.
-            title_zh: >-
-              有效凸度的符号正确，但绝对值过大
-            place_zh: >-
-              第 3.2 节，由式 (1) 得出的有效凸度
-            text_zh: >-
-              按通常的公式，原文的价格给出 {by_formula:.0f}；我们的文本缺了原式的分母，上面左边的公式是我们的推测。两步的树太粗，算得 {ours:.2f}，显不出负凸度；步长趋于零时为 {convexity:.1f}。可见“期权使凸度为负”的论断成立。
             symbols: >-
               P₀ is today's price, and P₊ and P₋ are the prices after every rate rises and falls
               by Δr.
@@ -548,12 +490,6 @@ sections:
               A rise of 5 bp costs {loss:.4%} of the price with the option and {straight_loss:.4%}
               without it. The lender's real risk is that a fall gains only {gain:.4%}, so the
               paper's wider point stands: the option brings a risk that ordinary duration misses.
-            title_zh: >-
-              期权降低了贷款价格对利率的敏感性，而不是提高
-            place_zh: >-
-              第 3.2 节，有效久期和有效凸度之后的一段
-            text_zh: >-
-              利率上升 5 个基点，有期权时价格下跌 {loss:.4%}，没有期权时下跌 {straight_loss:.4%}。如果原意只是“利率上升的损失大于下降的收益”（后者为 {gain:.4%}），那是对的。期权带来普通久期测不出的风险，这一更大的论点仍然成立。
         enormous:
           verdict: error
           cause: risk.price-up

@@ -19,10 +19,6 @@ source:
     flat yield curve, that full immunization protects it from large ones, and that cash-flow
     matching removes interest-rate risk altogether. All three conclusions stand under the
     assumptions that the lecture states.
-  name_zh: >-
-    孟生旺：久期、凸度与免疫
-  headline_zh: >-
-    讲义中的恒等式、解析式、两种免疫方法和两个现金流匹配的例子都成立，结论在其给定的假设下全部成立。个别数字的末位略有出入，不影响任何选择。
 
 sections:
   Macaulay duration:

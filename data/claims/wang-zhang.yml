@@ -20,9 +20,6 @@ source:
     as well as its duration gap. That holds in its second example, where the bank may take unlimited
     deposits. In the main example both approaches choose the same balance sheet, so there they bear
     the same risk.
-  name_zh: 王春峰、张伟
-  headline_zh: >-
-    银行的最优交易决策是正确的，期末资产负债表的各项金额在按原文方式舍入后也能得到；杂合抽样方法确实优于普通蒙特卡洛方法。不过，文中的凸度缺口似乎计入了银行已经卖出的抵押支持证券，期初与期末的久期缺口口径也不一致。“凸度缺口模型更能降低利率风险”的结论在取消新增存款上限后成立；在主算例中，两个模型的配置相同，风险也相同。由于原文未给出该证券的条款，其价格无法核验。
 
 sections:
   The idea:
@@ -177,13 +174,6 @@ sections:
           {replay[uncapped.convexity.convexity-gap]} for the bank with no cap on deposits, where the
           paper prints {printed[uncapped.convexity.convexity-gap]}. The minus sign is our inference,
           since our copy shows 425 with none. The optimal trades and the conclusions do not change.
-        title_zh: 凸度缺口似乎计入了银行已经卖出的抵押支持证券
-        place_zh: 第 2.2.3 节约束 (G.3)、表 4 的凸度偏差，以及第 2.3.2 节分析 (3)、(4)
-        text_zh: >-
-          (G.3) 中抵押支持证券的有效凸度没有乘以持有额，因此证券全部卖出后，这一项仍留在缺口中。表 4 的凸度缺口应为
-          {ours[table-4.convexity-over.convexity]:.2f}，而不是 {printed[table-4.convexity-over.convexity]}；加上 −425 后得到
-          {replay[table-4.convexity-over.convexity]:.2f}，与原文十分接近。负号是我们的推断，我们所用的文本中 425
-          没有符号。最优交易决策和论文结论不受影响。
     - id: objective.maximises
       location: Section 2.2.3
       description: Aim of the objective
@@ -335,11 +325,6 @@ sections:
               {ours[closing.slope]:.1f}, and not from {printed}. The paper prints no working, so the
               sum shown for it is our replay. Its conclusion that the programme greatly reduces the
               bank's risk still holds.
-            title_zh: 期初久期缺口按到期期限计算，期末久期缺口却按修正久期计算
-            place_zh: 第 2.3.2 节对表 4 的分析 (2)
-            text_zh: >-
-              用债券、贷款和存款的到期期限代替修正久期，恰好得到原文的 {printed}。按原文 (G.2) 的定义，期初缺口应为 {ours}，期末为
-              {ours[closing.slope]:.1f}。改善幅度略小于原文所示，但“模型大幅降低了利率风险”的结论仍然成立。
     - table: closing
       location: Comments (1) to (3) on Table 4
       rows:

@@ -19,10 +19,6 @@ source:
     moves clearly better than M-absolute does. That conclusion stands. Under the cut in rates that
     they describe in words, the M-absolute bank does lose, as they say, and the M-vector bank is
     almost untouched.
-  name_zh: >-
-    杨婉茜、成力为：M-vector 资产负债优化模型
-  headline_zh: >-
-    月息按千分率理解时，全部 M-vector 都能复现；两种资产配置除舍入和个别误排外也都能复现。M-vector 模型的免疫效果明显优于 M-absolute 模型，这一主要结论成立。有出入的是最后一个利率变动的算例。
 
 sections:
   The idea:
@@ -332,12 +328,6 @@ sections:
           rate falls by {cut:.0f} bp, that bank loses {absolute_loss:.0f} thousand and the
           M-vector bank {vector_loss:.2f} thousand. So the authors' conclusion holds for the
           scenario that they describe.
-        title_zh: >-
-          次日的收益率曲线并不是正文所说的降息
-        place_zh: >-
-          第三部分（三）第 (3) 点、式 (20)，以及表 4 末行
-        text_zh: >-
-          一年期存款利率下调 40%，即 {cut:.0f} 个基点；而式 (20) 只使一年期即期利率下降 {fall:.0f} 个基点，五年期反而上升 {rise:.0f} 个基点。国债收益率未必跟随存贷款利率，但原文是把结果当作利率下降的影响来报告的。若所有利率都下降 {cut:.0f} 个基点，M-absolute 银行损失 {absolute_loss:.0f} 千元，M-vector 银行只损失 {vector_loss:.2f} 千元，所以就文字所述的情景而言，作者的结论是成立的。
         symbols: >-
           Δf(H) is the change in the forward rate at the horizon of three years. It would be
           negative if all rates fell.
@@ -385,12 +375,6 @@ sections:
           The change in the M-absolute bank's equity comes out too large. Its size is
           {ours[change.m-absolute]} thousand yuan on the paper's curves. The comparison of the two
           banks is not affected.
-        title_zh: >-
-          移动向量的第二个分量不能由两条曲线得出
-        place_zh: >-
-          第三部分（三），式 (20) 的下一行
-        text_zh: >-
-          无论怎样理解式 (20)、怎样考虑舍入，X₂ 都在 {low}% 与 {high}% 之间。若求导时漏掉一个因子 t，恰好得到所列的数；这只是推测，是我们试过的 {tried} 种算法之一。它夸大了 M-absolute 银行净值变化的幅度，但不影响两个模型的比较。
         code: analysis.studies.yang_cheng.shift.second_shift_readings
         reconstructed: true
         symbols: >-
@@ -423,12 +407,6 @@ sections:
               The paper states equation (8) correctly, and loses the sign only in applying it. Its
               comparison stands: the M-absolute bank's equity moves far more than the M-vector
               bank's, and it does fall under the cut in rates that the text describes.
-            title_zh: >-
-              按所列曲线，M-absolute 银行的净值是增加，而不是减少
-            place_zh: >-
-              表 4 末行，以及第三部分（三）的最后一段
-            text_zh: >-
-              两个缺口都为负，移动向量的两个分量都为正，所以式 (8) 的结果为正；去掉式首的负号恰好得到所列的数。式 (8) 本身没有错。两个模型的比较仍然成立，而且在正文所说的降息情景下，M-absolute 银行确实会受损。
             reconstructed: true
             leads: true
             symbols: >-

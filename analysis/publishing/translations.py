@@ -1,13 +1,17 @@
-"""Update the catalogues and list what needs translating: `python -m analysis.languages`."""
+"""Update the Chinese catalogues: `python -m analysis.publishing.translations [CATALOGUE ...]`."""
 
 from typing import Any
 
 import click
 
+from analysis.display.verdicts import judged
 from analysis.errors import InputError, NoSolutionError, unknown_name
 from analysis.languages.catalogues import all_catalogues, chapters, stray_marks, write_catalogue
 from analysis.languages.extraction import updated
 from analysis.languages.passages import words
+from analysis.publishing.kernel import started_kernel
+from analysis.publishing.notebooks import execute, read_chapter
+from analysis.studies.catalog import SOURCES
 
 
 @click.command()
@@ -38,11 +42,6 @@ def main(names: tuple[str, ...], run: bool, counts: bool) -> None:
 
 def executed(chapter: str, parameters: dict[str, Any] | None = None) -> Any:
     """A chapter after a run, followed by the evidence on its source's claims."""
-    from analysis.display.verdicts import judged
-    from analysis.publishing.kernel import started_kernel
-    from analysis.publishing.notebooks import execute, read_chapter
-    from analysis.studies.catalog import SOURCES
-
     with started_kernel(twin_figures=True) as kernel:
         notebook = execute(read_chapter(chapter), parameters, kernel)
     texts = [
