@@ -96,8 +96,8 @@ class ChapterInputs(Checked):
         lesson = current_lesson(namespace)
         for name in lesson.strangers if lesson else ():
             raise unknown_name("parameter", name, cls.model_fields)
-        # The notebooks of earlier releases have no `variant`.
-        for name in sorted(cls.model_fields.keys() - namespace.keys() - {"variant"}):
+        # The notebooks of earlier releases have no `variant` and no `layout`.
+        for name in sorted(cls.model_fields.keys() - namespace.keys() - {"variant", "layout"}):
             for misspelt in get_close_matches(name, namespace.keys() - cls.model_fields, 1, 0.85):
                 raise unknown_name("parameter", misspelt, [name])
             raise InputError(

@@ -54,3 +54,8 @@ def test_the_exercises_read_the_files_once_and_again_only_if_one_is_edited(own, 
     assert len(reads) == 1
     Path(own.pensions).write_text("date,amount\n2026-01-01,600\n2029-12-31,2000\n")
     assert ExerciseCases(own).pension(years=1) == (1, 600 * 0.96)
+
+
+def test_a_notebook_of_an_earlier_release_needs_no_layout():
+    variables = Inputs.published().model_dump(exclude={"layout", "variant"})
+    assert Inputs.collected(variables) == Inputs.published()

@@ -38,7 +38,7 @@ class Inputs(ChapterInputs):
     """The sheet that holds the price list, if it is in a workbook."""
     encoding: str | None
     """The text encoding of the price list, such as cp932, if its names look garbled."""
-    layout: ExistingFile | None
+    layout: ExistingFile | None = None
     """A layout file that says how to read the price list. `ratebook inspect` can save one."""
 
     @model_validator(mode="after")
