@@ -37,10 +37,10 @@ def drawn(draw: Draw) -> dict[str, Any]:
 
 def _terms(bond: QuotedBond) -> str:
     """Two sentences that give the terms of a bond. Its name is left out, as a user wrote it."""
+    maturity, settlement = (f"{day.day} {day:%B %Y}" for day in (bond.maturity, bond.settlement))
     return (
         f"A bond on the list has a coupon rate of {100 * bond.coupon_rate:g}%, and matures on "
-        f"{bond.maturity.day} {bond.maturity:%B %Y}. You buy it for settlement on "
-        f"{bond.settlement.day} {bond.settlement:%B %Y}."
+        f"{maturity}. You buy it for settlement on {settlement}."
     )
 
 
