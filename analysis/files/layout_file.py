@@ -30,7 +30,7 @@ from analysis.files.tables.table import Row, Table
 from analysis.text import printable
 
 _LONGEST = 200_000  # bytes
-_OF_ANY_COLUMN: dict[str, Values] = {"heading": str, "means": dict, "before": str}
+_OF_ANY_COLUMN: dict[str, Any] = {"heading": str, "means": dict, "before": str}
 
 
 def yes_or_no(text: str) -> bool:

@@ -132,7 +132,7 @@ def _dates_or_terms(draft: Draft, rows: Rows, options: Options) -> None:
         return
     began = _roughly(rows, "maturity") - _roughly(rows, term)
     if not np.isnan(issued := _roughly(rows, "issue date")).all():
-        are_left = np.mean(np.abs(began - issued) < 0.1) < 0.5
+        are_left = bool(np.mean(np.abs(began - issued) < 0.1) < 0.5)
     else:  # the years left to run all count from one day
         gap = np.nanmax(np.abs(began - _median(began)), initial=0)
         are_left = gap < (1.1 if term == "time" else 0.05) and len(set(rows.cells(term))) > 1

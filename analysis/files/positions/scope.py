@@ -88,8 +88,9 @@ def mark_unsupported(rows: Rows, for_a_bank: bool = False) -> None:
             rows.refuse(denied, column, reason)
         cells = rows.word_columns if kind.names else rows.telling_columns
         for words, among in (kind.cells, cells + lives), (kind.names, labels):
-            for column in among if words and rows.are_bonds else []:
-                rows.refuse(rows.saying(words, [column]) & unknown, column, reason)
+            if words and rows.are_bonds:
+                for column in among:
+                    rows.refuse(rows.saying(words, [column]) & unknown, column, reason)
     for column in set(rows.word_columns) - {rows.roles.get("band")}:
         reason = "may be a short position. Give it the side 'liability', and remove this column."
         rows.refuse(rows.saying(WORDS["short"], [column]), column, reason)

@@ -45,6 +45,15 @@ def answered(path, tmp_path, *arguments):
         ("0.12", "11", 0.12, 0.11),
         ("0.05", "0.2", 0.05, 0.2),
         ("0.125%", "0.0414", 0.00125, 0.0414),
+        # Each of these lies just inside a bound. The questions below lie just outside.
+        ("5", "0.1", 0.05, 0.1),
+        ("5", "0.18", 0.05, 0.0018),
+        ("1", "0.045", 0.01, 0.045),
+        ("0", "0.15", 0, 0.15),
+        ("0.05", "0.24", 0.05, 0.24),
+        ("2", "-0.01", 0.02, -0.01),
+        ("0.1", "6.9", 0.001, 0.069),
+        ("0.1", "7.1", 0.1, 0.071),
     ],
 )
 def test_a_coupon_and_a_yield_are_settled_together(saved, coupon, written, coupon_rate, rate):
@@ -53,7 +62,10 @@ def test_a_coupon_and_a_yield_are_settled_together(saved, coupon, written, coupo
     assert any("which has no unit" in notice for notice in bonds.notices)
 
 
-@pytest.mark.parametrize(("coupon", "written"), [("1.5", "0.1"), ("3", "0.14"), ("0", "0.2")])
+@pytest.mark.parametrize(
+    ("coupon", "written"),
+    [("1.5", "0.1"), ("3", "0.14"), ("0", "0.17"), ("5", "0.11"), ("5", "0.16"), ("1", "0.055")],
+)
 def test_two_plausible_yields_are_a_question(saved, tmp_path, coupon, written):
     path = saved(f"face,coupon,years,yield\n100,{coupon},5,{written}\n")
     expected = annual(float(coupon) / 100, float(written) / 100, 5)
@@ -68,7 +80,8 @@ def test_two_plausible_yields_are_a_question(saved, tmp_path, coupon, written):
         ("4.15", "0.5", 0.005),
         ("4.15", "0.05", 0.0005),
         ("4.15", "-0.1", -0.001),
-        ("4.15", "0.0015", 0.0015),
+        ("4.15", "0.009", 0.009),
+        ("4.15", "10", 0.1),
         ("0.0415", "0.015", 0.015),
         ("4.15%", "0.015", 0.015),
     ],
@@ -82,7 +95,7 @@ def test_a_margin_beside_its_coupon(saved, coupon, written, margin):
     assert present_value(flows, rate) == pytest.approx(expected)
 
 
-@pytest.mark.parametrize("margin", ["0.02", "15"])
+@pytest.mark.parametrize("margin", ["0.01", "0.048", "11"])
 def test_a_margin_that_could_be_either_is_a_question(saved, margin):
     with pytest.raises(InputError, match=r"column 'margin'.*--layout"):
         read_positions(saved(f"face,coupon,margin,years\n100,4.15,{margin},5\n"))
@@ -123,6 +136,21 @@ def test_a_loans_term_in_months_is_a_question(saved, tmp_path, heading, months):
     path = saved(f"principal,rate,{heading},frequency,repayment\n200000,6%,{months},12,level\n")
     instalment = 200_000 * 0.005 / (1 - 1.005**-months)
     assert answered(path, tmp_path).flows().amounts == pytest.approx([instalment] * months)
+
+
+@pytest.mark.parametrize(
+    ("text", "longest"),
+    [
+        ("face,coupon,term\n100,4%,{}\n", 50),
+        ("face,coupon,maturity\n100,4%,{}\n", 100),
+        ("face,coupon,repayment,term\n100,4%,level,{}\n", 35),
+        ("amount,time\n100,{}\n", 150),
+    ],
+)
+def test_the_longest_bare_time_that_is_taken_for_years(saved, text, longest):
+    assert read_positions(saved(text.format(longest))).flows().times[-1] == longest
+    with pytest.raises(InputError, match="may count months"):
+        read_positions(saved(text.format(longest + 1)))
 
 
 @pytest.mark.parametrize(
