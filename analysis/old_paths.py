@@ -24,7 +24,7 @@ MOVED: dict[str, list[str]] = {
     "files.cash_flow_rows": ["files.positions.cash_flows"],
     "files.cell_formats": ["files.tables.cell_formats"],
     "files.columns": ["files.tables.columns"],
-    "files.curve_layouts": ["files.curves.layouts"],
+    "files.curve_layouts": ["files.curves.labels"],
     "files.dates": ["files.tables.dates"],
     "files.delimited": ["files.tables.delimited"],
     "files.headings": ["files.tables.headings"],

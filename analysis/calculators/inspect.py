@@ -2,18 +2,23 @@
 
 import datetime
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from analysis.calculators.arguments import as_compounding
+from analysis.calculators.doubts import doubts_about
 from analysis.calculators.results import Result, paths_among
 from analysis.calculators.sections import Section
 from analysis.errors import InputError, NoSolutionError, unknown_name
-from analysis.files.layout import DECIDERS, FILE, GUESS, LAYOUT, Layout
+from analysis.files.curves import reading as curves
+from analysis.files.curves.cells import Cells
+from analysis.files.layout import DECIDERS, FILE, GUESS, LAYOUT, Decision, Layout
 from analysis.files.layout_file import layout_text
-from analysis.files.options import Options, as_date
+from analysis.files.options import Options, as_date, flag
 from analysis.files.positions import reading as positions
 from analysis.files.positions.coupons import stated_coupons
 from analysis.files.positions.habits import HOLDS
@@ -75,7 +80,7 @@ class InspectResult(Result):
     Attributes
     ----------
     kind : str
-        What the table holds, such as `"bonds"` or `"cash flows"`.
+        What the table holds, which is `"bonds"`, `"cash flows"` or `"curve"`.
     columns : list of ColumnReading
         Every column of the table, in its order.
     layout : Layout
@@ -136,7 +141,7 @@ class InspectResult(Result):
         columns = [
             {
                 "heading": column.heading,
-                "role": column.role or "(not used)",
+                "role": _role(column),
                 "unit": column.unit or "",
                 "decided by": _deciders(column),
                 "first values, as read": row["values"],
@@ -167,6 +172,12 @@ def inspect(
     encoding: str | None = None,
     layout: str | Path | None = None,
     save: str | Path | None = None,
+    date: datetime.date | str | None = None,
+    quote: str | None = None,
+    compounding: float | str | None = None,
+    unit: str | None = None,
+    tenor_unit: str | None = None,
+    series: str | None = None,
 ) -> InspectResult:
     """Show how a file is read, even one that is refused, and save that as a layout.
 
@@ -174,12 +185,14 @@ def inspect(
     ----------
     source : path or DataFrame
         The table. No market is needed.
-    kind : {"positions"}, optional
-        What to read the file as. It is `--as` on the command line.
+    kind : {"positions", "curve"}, optional
+        What to read the file as. It is `--as` on the command line. By default the table decides.
     as_of, convention, columns, sheet, prices, skip_unsupported, encoding, layout : optional
         How to read the table, as for `risk`.
     save : path, optional
         Write the layout to this file, for `layout=` to read.
+    date, quote, compounding, unit, tenor_unit, series : optional
+        How to read a table of rates, as for `curve`.
 
     Returns
     -------
@@ -202,9 +215,19 @@ def inspect(
     options = Options(
         as_date(as_of), convention, columns, sheet, prices, skip_unsupported, encoding, layout
     )
-    if (kind := kind or "positions") not in _INSPECTORS:
+    options = replace(options, date=as_date(date), compounding=as_compounding(compounding))
+    options = replace(options, quote=quote, unit=unit, tenor_unit=tenor_unit, series=series)
+    if kind and kind not in _INSPECTORS:
         raise unknown_name("kind of file", kind, _INSPECTORS)
-    result = replace(_INSPECTORS[kind](source, options), inputs=paths_among(source, layout))
+    of_a_curve = [name for name in ("date", *curves.OF_RATES) if vars(options)[name]]
+    if kind == "positions" and of_a_curve:
+        raise InputError(
+            f"{flag(of_a_curve[0])} describes a curve, and not positions. Leave it out."
+        )
+    if of_a_curve or curves.kind_named(options) == "curve":
+        kind = kind or "curve"
+    result = (_INSPECTORS[kind] if kind else _inspect_either)(source, options)
+    result = replace(result, inputs=paths_among(source, layout))
     if save is None:
         return result
     result.save(save)
@@ -233,7 +256,67 @@ def _inspect_positions(source: Source, options: Options) -> InspectResult:
     )
 
 
-_INSPECTORS = {"positions": _inspect_positions}
+def _inspect_curve(source: Source, options: Options) -> InspectResult:
+    table, given = curves.find_table(source, options, anyhow=True)
+    if given is None:  # a price list has the layout of positions
+        return _inspect_positions(source, replace(options, as_of=options.date or options.as_of))
+    return _inspect_rates(curves.decide(table, given, options), options)
+
+
+def _inspect_rates(cells: Cells, options: Options) -> InspectResult:
+    table, layout = cells.table, cells.layout
+    problems, notices = [str(question) for question in layout.questions.values()], table.notices
+    try:
+        quotes = curves.apply(cells, options)
+        notices = [*quotes.notices, *doubts_about(quotes)]
+    except (InputError, NoSolutionError) as error:
+        problems.append(str(error))
+    first = replace(table, notices=[]).without(range(_FIRST_ROWS, len(table)))
+    shown, roles = replace(cells, table=first), {at: role for role, at in cells.roles.items()}
+    tenors = list((layout.get("tenors") or {}).values()) if layout.get("across") else []
+
+    def reading(column: int) -> ColumnReading:
+        def values(role: str) -> np.ndarray:
+            if layout.obstacle or role not in ("date", "years", "rate", "discount"):
+                return np.array(first.columns[column])
+            if column in cells.quoted:
+                return shown.values[:, cells.quoted.index(column)]
+            return (shown.days().astype(str) if role == "date" else shown.years())[:, 0]
+
+        if column not in cells.quoted:
+            return column_reading(first, column, layout, roles.get(column), values)
+        # Where the rates run across, each column is shown as if it had a line of its own.
+        role, place, own = roles.get(column, "rate"), cells.quoted.index(column), {}
+        if layout.get("across"):
+            own[role, "heading"] = Decision(table.header[column], layout.by("across") or FILE)
+        if tenors:
+            own[role, "tenor"] = Decision(tenors[place], layout.by("tenors") or FILE)
+        whole = Layout({**layout.decisions, **own}, layout.questions)
+        return column_reading(first, column, whole, role, values)
+
+    columns = [reading(column) for column in range(len(table.header))]
+    problems, told = list(dict.fromkeys(problems)), tuple(dict.fromkeys(notices))
+    return InspectResult("curve", columns, layout, problems, notices=told)
+
+
+def _inspect_either(source: Source, options: Options) -> InspectResult:
+    """Positions if they can be read. Otherwise a curve, if the table is more like one."""
+    try:
+        held = _inspect_positions(source, options)
+    except InputError:
+        with suppress(InputError):
+            return _inspect_curve(source, options)
+        raise
+    with suppress(InputError):
+        table, given = curves.find_table(source, options) if held.problems else (None, None)
+        if table and given:
+            rates = _inspect_rates(curves.decide(table, given, options), options)
+            if held.layout.obstacle or not rates.problems:
+                return rates
+    return held
+
+
+_INSPECTORS = {"positions": _inspect_positions, "curve": _inspect_curve}
 
 
 def _values(rows: Rows, role: str) -> np.ndarray:
@@ -277,6 +360,12 @@ def _keys(layout: Layout, role: str) -> dict[str, dict[str, Any]]:
     decided = {key: (each.value, each.by) for key, each in layout.decisions.items()}
     every = decided | dict.fromkeys(layout.questions, (None, None))
     return {k: {"value": v, "decided_by": by} for (r, k), (v, by) in every.items() if r == role}
+
+
+def _role(column: ColumnReading) -> str:
+    if tenor := column.keys.get("tenor"):
+        return f"{column.role} at {tenor['value']}"
+    return column.role or "(not used)"
 
 
 def _deciders(column: ColumnReading) -> str:

@@ -138,7 +138,7 @@ def _for_the_curve(option: str, value: str) -> str:
     if option == "columns":
         role, _, heading = value.partition("=")
         return f"--curve-layout (`columns: {{{role}: {heading!r}}}`)"
-    if option in (*_OF_ONE_FILE, "method"):
+    if option in _OF_ONE_FILE:
         usual = "true" if option == "skip_unsupported" else "..."
         return f"--curve-layout (`{option.replace('_', ' ')}: {value or usual}`)"
     return on_the_command_line(option, value)

@@ -5,7 +5,13 @@ from typing import Any
 
 import click
 
-from analysis.cli.options import bond_options
+from analysis.cli.options import (
+    bond_options,
+    compounding_option,
+    curve_file_options,
+    date_option,
+    quote_option,
+)
 from analysis.cli.output import announce, output_options, print_csv, print_json
 from analysis.cli.value_types import FILE
 
@@ -15,10 +21,14 @@ from analysis.cli.value_types import FILE
 @click.option(
     "--as",
     "kind",
-    type=click.Choice(["positions"], case_sensitive=False),
-    help="What to read the file as.",
+    type=click.Choice(["positions", "curve"], case_sensitive=False),
+    help="What to read the file as. By default the table decides.",
 )
 @bond_options
+@date_option
+@quote_option
+@compounding_option
+@curve_file_options
 @click.option("--save", type=FILE, metavar="LAYOUT.yml", help="Write the layout to this file.")
 @output_options
 def inspect(file: Path, output_format: str, **options: Any) -> None:
@@ -30,6 +40,7 @@ def inspect(file: Path, output_format: str, **options: Any) -> None:
 
     \b
     ratebook inspect examples/price-list.csv
+    ratebook inspect examples/curve.csv --quote par
     ratebook inspect holdings.xlsx --column price=PX --save holdings.yml
     ratebook risk holdings.xlsx --layout holdings.yml --as-of 2025-03-03
     """

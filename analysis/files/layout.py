@@ -44,6 +44,11 @@ class Form:
             raise unknown_name("role", word, self.roles)
         return role
 
+    def knows(self, given: str) -> bool:
+        with suppress(InputError):
+            return bool(self.role(given))
+        return False
+
 
 @dataclass(frozen=True)
 class Decision:
@@ -118,12 +123,12 @@ class Layout:
     def columns(self, table: Table) -> dict[str, int]:
         """The column of each role that has one."""
         return {
-            role: self._column(table, heading, (role, "heading"))
+            role: self.column(table, heading, (role, "heading"))
             for role, heading in self.headings.items()
             if heading
         }
 
-    def _column(self, table: Table, heading: str, key: Key) -> int:
+    def column(self, table: Table, heading: str, key: Key) -> int:
         if (column := column_called(table.header, heading)) is None:
             headings = listed(filter(None, table.header), 30)
             raise InputError(
@@ -145,7 +150,7 @@ class Layout:
     def kept(self, table: Table) -> Table:
         """The rows that `keep` asks for."""
         for heading, values in (self.get("keep") or {}).items():
-            column, wanted = self._column(table, heading, ("", "keep")), set(map(_code, values))
+            column, wanted = self.column(table, heading, ("", "keep")), set(map(_code, values))
             keep = table.where(column, lambda text: _code(text) in wanted)  # noqa: B023
             if not keep.any():
                 raise InputError(

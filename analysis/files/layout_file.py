@@ -48,6 +48,21 @@ def read_layout(path: str | Path | None, form: Form, by: str = LAYOUT) -> Layout
     """The layout in a file, or an empty one if there is no file."""
     if path is None:
         return Layout()
+    return Layout(dict(_Parser(str(path), form, by).decisions(_root(path, by))))
+
+
+def known_words(path: str | Path | None, form: Form) -> int:
+    """How many of a layout file's keys and roles belong to this form, whatever their faults."""
+
+    def entries(node: yaml.Node | None) -> dict[str, yaml.Node]:
+        pairs = node.value if isinstance(node, yaml.MappingNode) else []
+        return {_in_words(k.value): each for k, each in pairs if isinstance(k, yaml.ScalarNode)}
+
+    keys = entries(_root(path, LAYOUT) if path else None)
+    return len(keys.keys() & form.settings) + sum(map(form.knows, entries(keys.get("columns"))))
+
+
+def _root(path: str | Path, by: str) -> yaml.Node:
     # The quick loader would crash on a file that nests too deeply, so it reads only our own.
     loader: Any = getattr(yaml, "CBaseLoader", None) if by == PUBLISHER else None
     try:
@@ -69,7 +84,7 @@ def read_layout(path: str | Path | None, form: Form, by: str = LAYOUT) -> Layout
         ) from None
     if root is None:
         raise InputError(f"{path}: The layout is empty. 'ratebook inspect' can save one.")
-    return Layout(dict(_Parser(str(path), form, by).decisions(root)))
+    return root
 
 
 class _Parser:
@@ -115,7 +130,7 @@ class _Parser:
 
     def _value(self, name: str, node: yaml.Node, values: Values) -> Any:
         if values is dict:
-            inner = str if name == "means" else list
+            inner = str if name in ("means", "tenors") else list
             entries = self._entries(node, str).items()
             return {key: self._value(name, each, inner) for key, (_, each) in entries}
         if values is list:
@@ -211,7 +226,10 @@ def table_for(
 
     def header_for(cells: list[str]) -> list[str] | None:
         for each in publishers:
-            header, patterns = each.get("header") or (), each.get("recognise").get("first row")
+            header, patterns = (
+                each.get("header") or (),
+                (each.get("recognise") or {}).get("first row"),
+            )
             fits = patterns and all(map(re.fullmatch, patterns, map(plain, cells)))
             if fits and len(cells) == len(header):
                 return list(header)
@@ -224,7 +242,7 @@ def table_for(
     def is_header(
         cells: list[str], usual: Callable[[list[str]], bool] = expected.is_header
     ) -> bool:
-        own = (each.get("recognise").get("headings") for each in publishers)
+        own = ((each.get("recognise") or {}).get("headings") for each in publishers)
         words = set(map(plain, cells))
         return usual(cells) or any(known and words.issuperset(map(plain, known)) for known in own)
 

@@ -4,7 +4,7 @@ Is a bare 5 five per cent, or five hundred? The answer depends on where it was w
 
 - On the command line, `parse_typed_rate` refuses it, since the user can simply type it again.
 - In a chapter's parameters, `parse_ratio` refuses it too, but lets 1 mean 100%.
-- In a column of a file, `unit_of_bare_rates` judges by the largest number in the column.
+- In a column of a file, the layout decides, and `ratebook inspect` shows what it decided.
 """
 
 import math
@@ -15,9 +15,6 @@ from analysis.errors import InputError
 
 PER_UNIT = {"%": 100, "‰": 1_000, "bp": 10_000}
 BASIS_POINT = 1 / PER_UNIT["bp"]
-
-# From here up to 1, a bare number is as likely to be a low rate in per cent as a high decimal one.
-_LEAST_DOUBTFUL = 0.25
 
 
 def parse_rate(text: str) -> float:
@@ -54,20 +51,6 @@ def parse_ratio(value: str | float) -> float:
         mend = "" if has_unit(value) else f" For {rate:g} per cent, write {rate / 100:g}."
         raise InputError(f"{value} means {rate:.0%}, and a rate must lie within ±100%.{mend}")
     return rate
-
-
-def unit_of_bare_rates(largest: float, flag: str = "") -> str:
-    """`"%"` or, for decimals, `""`: the unit of a column whose largest bare rate has this size.
-
-    `flag` is the option, if there is one, by which a user can settle a doubtful case.
-    """
-    if _LEAST_DOUBTFUL <= largest < 1:
-        mend = f"Pass {flag} percent or {flag} decimal, or write" if flag else "Write"
-        raise InputError(
-            f"{largest:g} could mean {largest:g}% or {100 * largest:g}%. "
-            f"{mend} % after each rate, or in the header if the rates are in per cent."
-        )
-    return "%" if largest >= 1 else ""
 
 
 def _split_unit(text: str) -> tuple[str, str]:

@@ -1,13 +1,7 @@
 import pytest
 
 from analysis.errors import InputError
-from analysis.valuation.units import (
-    has_unit,
-    parse_rate,
-    parse_ratio,
-    parse_typed_rate,
-    unit_of_bare_rates,
-)
+from analysis.valuation.units import has_unit, parse_rate, parse_ratio, parse_typed_rate
 
 
 @pytest.mark.parametrize(
@@ -33,6 +27,3 @@ def test_a_bare_five_is_never_five_hundred_per_cent():
         with pytest.raises(InputError, match=r"500%.*0\.05"):
             read("5")
     assert (parse_typed_rate("500%"), parse_ratio(1)) == (5, 1)
-    assert (unit_of_bare_rates(5), unit_of_bare_rates(0.05)) == ("%", "")
-    with pytest.raises(InputError, match=r"0\.5% or 50%"):
-        unit_of_bare_rates(0.5)

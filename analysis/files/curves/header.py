@@ -3,8 +3,7 @@
 import re
 from itertools import pairwise
 
-from analysis.files.curves.joining import calendar_columns
-from analysis.files.curves.layouts import HEADINGS, Tenor, columns_by_role, mentions, said, tenor_in
+from analysis.files.curves.labels import HEADINGS, Tenor, columns_by_role, mentions, said, tenor_in
 from analysis.files.tables.dates import is_date
 from analysis.files.tables.header import Header
 from analysis.files.tables.numerals import MISSING, is_figure, plain
@@ -67,6 +66,23 @@ def rate_columns(header: list[str]) -> list[int]:
     ]
     named = roles.get("rate") or roles.get("value") or described
     return named or roles.get("discount") or roles.get("side", [])
+
+
+def calendar_columns(header: list[str]) -> dict[str, int]:
+    """The columns headed year, month and perhaps day, in that order, if the first two are there."""
+    headings = [plain(heading) for heading in header]
+    found = {part: headings.index(part) for part in ("year", "month", "day") if part in headings}
+    return found if {"year", "month"} <= found.keys() else {}
+
+
+def blocks_in(header: list[str]) -> list[list[int]]:
+    """The columns of each table, if several with the same headings stand side by side."""
+    named = [column for column, heading in enumerate(header) if heading]
+    names = [plain(header[column]) for column in named]
+    width = names.index(names[0], 1) if names.count(names[0]) > 1 else 0
+    if width < 2 or names != names[:width] * (len(names) // width):
+        return []
+    return [named[start : start + width] for start in range(0, len(named), width)]
 
 
 def is_curve_header(header: list[str]) -> bool:
@@ -137,7 +153,7 @@ def _header_of_history(grid: list[list[str]], start: int, dated: int) -> Header 
         # Rows such as "Multiplier, 1, 1, 1" hold numbers too, but not rising ones.
         if bare and not is_ordinary and (len(bare) < 2 or any(a >= b for a, b in pairwise(bare))):
             return (0,)
-        exact = sum(tenor.exact + bool(tenor.layout) for tenor in tenors)
+        exact = sum(tenor.exact + bool(tenor.publisher) for tenor in tenors)
         # "0.25 yrs" is surer than an unknown code such as "ABC25D", which need not mean days.
         spelled = sum(bool(_SPELLED_OUT.search(cell) and tenor_in(cell)) for cell in cells)
         return len({tenor.years for tenor in tenors}), exact, spelled, -len("".join(cells))

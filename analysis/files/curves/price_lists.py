@@ -14,6 +14,11 @@ from analysis.valuation.arrays import Floats
 from analysis.valuation.instruments.faults import Fault, NoYieldError
 
 
+def heads_bonds(header: list[str]) -> bool:
+    """Whether one row, seen alone, may be the header of a price list."""
+    return is_bond_header(header) or (has_prices(header) and "maturity" in map(role_of, header))
+
+
 def is_price_list(table: Table) -> bool:
     """Whether the rows are bonds: they have coupons, or prices beside maturity dates."""
     dated = any(

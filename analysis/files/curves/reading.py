@@ -1,50 +1,31 @@
-"""Yield curves from files: what the rates mean, and the grid of dates and tenors that they fill."""
+"""From a file to its curves, in four steps: the table, the layout, the quotes and the checks."""
 
 import datetime
-import re
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-import numpy as np
-
-from analysis import limits
 from analysis.errors import InputError, unknown_name
-from analysis.files.curves.choices import Wishes
+from analysis.files.curves import meanings, series
+from analysis.files.curves.cells import UNDATED, Cells
+from analysis.files.curves.checks import history_of
 from analysis.files.curves.header import is_curve_header, locate
-from analysis.files.curves.layouts import HEADINGS, Layout, mentions, said
-from analysis.files.curves.price_lists import is_price_list, quotes_from_prices
-from analysis.files.curves.quotes import CurveHistory, CurveQuotes, compounding_in_words
-from analysis.files.curves.series import ROLES, Series, find_series
-from analysis.files.curves.tenors import TENOR_UNITS, UNDATED
-from analysis.files.layout import Layout as Given
-from analysis.files.layout_file import table_for
-from analysis.files.options import Options
-from analysis.files.positions.habits import FORM, PUBLISHERS, role_of
-from analysis.files.positions.reading import apply, decide, find_table, given_layout
-from analysis.files.positions.roles import has_prices, is_bond_header
-from analysis.files.tables import columns as cells
+from analysis.files.curves.labels import FORM, HEADINGS, PUBLISHERS, as_key, mentions, said
+from analysis.files.curves.price_lists import heads_bonds, is_price_list, quotes_from_prices
+from analysis.files.curves.quotes import CurveHistory, CurveQuotes
+from analysis.files.layout import FLAG, Decision, Draft, Layout, column_called
+from analysis.files.layout_file import known_words, publisher_of, read_layout, table_for
+from analysis.files.options import Options, column_flag, flag
+from analysis.files.positions import habits
+from analysis.files.positions import reading as positions
+from analysis.files.positions.roles import has_prices
 from analysis.files.tables.header import Expected
 from analysis.files.tables.margins import without_notes
-from analysis.files.tables.numerals import plain
 from analysis.files.tables.reading import Source
 from analysis.files.tables.table import Table
-from analysis.files.tables.words import parse_frequency
-from analysis.valuation.arrays import Floats
-from analysis.valuation.rates import CONTINUOUS
 
-UNITS = {"percent": "%", "decimal": "decimal", "bp": "bp"}
-
-_ADVICE = (
-    "A curve needs the columns 'years, rate', or 'date' and tenors such as '6M, 10 Yr', or bonds "
-    "with a coupon, a maturity and a price. Name other headings with --column years=HEADING and "
-    "--column rate=HEADING."
-)
-# What is assumed of a file that does not say.
-_DOWN = Layout("years-and-rate", quote="zero", compounding=1)
-_ACROSS = Layout("tenors-across", quote="par", compounding=2)
-_WIDEST_REPEAT = 0.005  # rates at one tenor that lie further apart are taken for two curves
+OF_RATES = ("quote", "compounding", "unit", "tenor_unit", "series")  # options for no price list
 
 
 def read_curve(
@@ -64,7 +45,7 @@ def read_curve(
     prices: str | None = None,
     skip_unsupported: bool = False,
     method: str | None = None,
-    layout: "str | Path | None" = None,
+    layout: str | Path | None = None,
 ) -> CurveQuotes:
     """Read one yield curve from a table of rates, of discount factors or of bond prices.
 
@@ -102,7 +83,8 @@ def read_curve(
     method : {"bootstrap", "svensson"}, optional
         How to build the curve of a price list, as in `curve_from_prices`.
     layout : str or Path, optional
-        A layout file, as in `read_positions`.
+        A layout file, which says what each column holds and in which unit. The other arguments
+        win over it. `analysis.calculators.inspect` shows a file's layout, and can save it.
 
     Returns
     -------
@@ -122,34 +104,9 @@ def read_curve(
     >>> quotes.description
     'par yields (semiannual) on 2024-03-15, at 2 tenors up to 10 years, in the FRED layout'
     """
-    wishes = Wishes(quote, series, tenor_unit, as_of, columns or {})
-    options = Options(
-        date or as_of, convention, columns, sheet, prices, skip_unsupported, encoding, layout
-    )
-    table, lists_prices = (
-        (find_table(path, options)[0], True) if layout else _table(path, wishes, sheet, encoding)
-    )
-    if lists_prices:
-        if quote or compounding or unit or tenor_unit or series:
-            raise table.error(
-                "This file lists bond prices, and not rates. Leave out --quote, --compounding, "
-                "--unit, --tenor-unit and --series."
-            )
-        positions = apply(decide(table, given_layout(options), options), options)
-        return quotes_from_prices(positions, method)
-    if method or prices:
-        raise table.error(
-            "This file quotes rates, not bond prices. Leave out --method and --prices."
-        )
-    history = _history(table, wishes, compounding, unit)
-    if history.dates != (UNDATED,):
-        try:
-            return history.on(date)
-        except InputError as error:
-            raise table.error(str(error)) from None
-    if date:
-        raise table.error("The curve has no dates to choose from. Leave the date out.")
-    return replace(history.on(), date=None)
+    options = Options(as_of, convention, columns, sheet, prices, skip_unsupported, encoding, layout)
+    options = replace(options, date=date, quote=quote, compounding=compounding, method=method)
+    return curve_in(path, replace(options, unit=unit, tenor_unit=tenor_unit, series=series))
 
 
 def read_curve_history(
@@ -163,6 +120,7 @@ def read_curve_history(
     columns: Mapping[str, str] | None = None,
     sheet: str | None = None,
     encoding: str | None = None,
+    layout: str | Path | None = None,
 ) -> CurveHistory:
     """Read every curve in a file with dates, such as a central bank's download.
 
@@ -170,7 +128,7 @@ def read_curve_history(
     ----------
     path : str, Path or DataFrame
         A text file or a workbook, as it was downloaded, or a table that is already in memory.
-    quote, compounding, unit, tenor_unit, series, columns, sheet, encoding
+    quote, compounding, unit, tenor_unit, series, columns, sheet, encoding, layout
         What the file does not settle by itself, as in `read_curve`.
 
     Returns
@@ -191,244 +149,139 @@ def read_curve_history(
     >>> read_curve_history(table).rates.tolist()
     [[0.04, 0.06], [0.05, 0.07]]
     """
-    wishes = Wishes(quote, series, tenor_unit, None, columns or {})
-    table, lists_prices = _table(path, wishes, sheet, encoding)
-    if lists_prices:
+    options = Options(columns=columns, sheet=sheet, encoding=encoding, layout=layout, quote=quote)
+    options = replace(options, compounding=compounding, unit=unit, tenor_unit=tenor_unit)
+    table, given = find_table(path, replace(options, series=series))
+    if given is None:
         raise table.error("This is a table of bonds, and a history needs rates on many dates.")
-    history = _history(table, wishes, compounding, unit)
+    history = history_of(decide(table, given, options))
     if history.dates == (UNDATED,):
         raise table.error("A history needs a 'date' column, and this file has none.")
     return history
 
 
-def _table(
-    source: Source, wishes: Wishes, sheet: str | None, encoding: str | None
-) -> tuple[Table, bool]:
-    """The table of the file, and whether it lists bonds rather than rates."""
-    if wishes.quote not in (None, "par", "zero"):
-        raise unknown_name("quote", str(wishes.quote), ["par", "zero"])
-    if wishes.tenor_unit not in (None, *TENOR_UNITS):
-        raise unknown_name("unit of tenors", str(wishes.tenor_unit), TENOR_UNITS)
-    if not wishes.columns.keys() <= ROLES.keys():
-        options = Options(columns=wishes.columns, sheet=sheet, encoding=encoding)
-        return find_table(source, options)[0], True
-    named = {plain(heading) for heading in wishes.columns.values() if heading}
+def curve_in(source: Source, options: Options) -> CurveQuotes:
+    """`read_curve`, with its options in one object."""
+    table, given = find_table(source, options)
+    if given is not None:
+        return apply(decide(table, given, options), options)
+    options = replace(options, as_of=options.date or options.as_of)
+    rows = positions.decide(table, positions.given_layout(options), options)
+    return quotes_from_prices(positions.apply(rows, options), options.method)
+
+
+def given_layout(options: Options) -> Layout:
+    """What the user has said about a table of rates: the options, over the layout file."""
+    if options.quote not in (None, "par", "zero"):
+        raise unknown_name("quote", str(options.quote), ["par", "zero"])
+    settings = {name: vars(options)[name] for name in ("quote", "series", "sheet", "encoding")}
+    settings["compounding"] = options.compounding and as_key(options.compounding)
+    flags = dict(Layout.of_flags(FORM, options.columns, **settings).decisions)
+    for role, unit in (("rate", options.unit), ("years", options.tenor_unit)):
+        if unit:
+            if unit not in (units := FORM.roles[role]["unit"]):  # type: ignore[operator]
+                raise unknown_name("unit", unit, units)  # type: ignore[arg-type]
+            flags[role, "unit"] = Decision(unit, FLAG)
+    saved = read_layout(options.layout, FORM)
+    if saved.get("complete") and options.series not in (None, saved.get("series")):
+        raise InputError(
+            f"{options.layout}: A complete layout has already chosen its curve. Leave out "
+            f"{flag('series')}, or save another layout with it."
+        )
+    return Layout(flags).over(saved, FORM)
+
+
+def kind_named(options: Options) -> str:
+    """`curve` or `positions`, if the user's roles and keys suit that kind of table better."""
+    curve, bonds = (
+        known_words(options.layout, form) + sum(map(form.knows, options.columns or ()))
+        for form in (FORM, habits.FORM)
+    )
+    return "curve" if curve > bonds else "positions" if bonds > curve else ""
+
+
+def find_table(
+    source: Source, options: Options, anyhow: bool = False
+) -> tuple[Table, Layout | None]:
+    """The table of a file, and what the user has said of its rates, or None if it lists bonds."""
+    if kind_named(options) == "positions":
+        table, _ = positions.find_table(source, options, anyhow)
+    else:
+        given = given_layout(options)
+        anyhow = anyhow or bool(given.get("tenors"))
+        publishers = [*PUBLISHERS, *habits.PUBLISHERS]
+        table, given = table_for(source, given, _expected(given), publishers, anyhow)
+        names_rates = given.headings.keys() & {"rate", "discount"} or given.get("tenors")
+        if names_rates or not is_price_list(table):
+            return table, given
+    if wrong := [name for name in OF_RATES if vars(options)[name]]:
+        raise table.error(
+            f"This file lists bond prices, and not rates. Leave out {flag(wrong[0])}."
+        )
+    return table, None
+
+
+def _expected(given: Layout) -> Expected:
+    named = [heading for heading in given.headings.values() if heading]
 
     def is_header(row: list[str]) -> bool:
+        def has(headings: list[str]) -> bool:
+            return all(column_called(row, heading) is not None for heading in headings)
+
+        if given.get("tenors") and has([*given.get("tenors"), *named]):
+            return True
         if len(named) > 1 or (named and {"time", "rate"} & HEADINGS.columns_by_role(row).keys()):
-            return named <= set(map(plain, row))
-        lists_bonds = is_bond_header(row) or (has_prices(row) and "maturity" in map(role_of, row))
-        return lists_bonds or is_curve_header(row)
+            return has(named)
+        return heads_bonds(row) or is_curve_header(row)
 
-    expected = Expected(is_header, _ADVICE, partial(_merit, wishes), locate=locate)
-    given = Given.of_flags(FORM, None, sheet=sheet, encoding=encoding)
-    table, _ = table_for(source, given, expected, PUBLISHERS)
-    if is_price_list(table) and not wishes.columns.keys() & {"rate", "discount"}:
-        return table, True
-    return without_notes(table), False
+    advice = (
+        "A curve needs the columns 'years, rate', or 'date' and tenors such as '6M, 10 Yr', or "
+        "bonds with a coupon, a maturity and a price. Name other headings with "
+        f"{column_flag('years', 'HEADING')} and {column_flag('rate', 'HEADING')}."
+    )
+    return Expected(is_header, advice, partial(_merit, given), locate=locate)
 
 
-def _merit(wishes: Wishes, table: Table) -> float:
+def _merit(given: Layout, table: Table) -> float:
     """How good a sheet is: zero rates before par yields, and a whole curve before its short end."""
     if is_price_list(table):
         return int(has_prices(table.header))
     try:
-        kind = find_series(without_notes(replace(table, notices=[])), wishes).kind
+        kind = series.decide_series(Draft(without_notes(replace(table, notices=[])), given)).kind
     except InputError:
         return -1 if said("quotes", [table.title, table.sheet]) == "forward" else 0
-    rank = 3 if kind == wishes.quote else {"zero": 2, "discount": 0}.get(kind, 1)
+    rank = 3 if kind == given.get("quote") else {"zero": 2, "discount": 0}.get(kind, 1)
     return 3 + 2 * rank - mentions("part_of_a_curve", f"{table.title} {table.sheet}")
 
 
-def _history(
-    table: Table, wishes: Wishes, compounding: float | None, unit: str | None
-) -> CurveHistory:
-    if unit not in (None, *UNITS):
-        raise unknown_name("unit", str(unit), UNITS)
-    series = find_series(table, wishes)
-    usual = _ACROSS if series.runs_across else _DOWN
-    if not (wishes.quote or compounding or unit) and _look_like_discount_factors(series):
-        series = replace(series, kind="discount")
-        series.table.notice(
-            "The figures start near 1 and fall with the tenor, so they were read as discount "
-            "factors. If they are rates, pass --unit percent."
-        )
-    if series.kind == "discount":
-        if wishes.quote or compounding or unit:
-            raise table.error("Discount factors need no --quote, --compounding or --unit.")
-        quote, compounding, unit = "zero", CONTINUOUS, "discount factors"
-        rates = _from_discount_factors(series)
-    else:
-        rates, unit = _rates(series, unit)
-        compounding = compounding or _compounding_of_discount_column(series, rates, wishes)
-        quote, compounding = _convention(series, usual, wishes.quote, compounding)
-    history = CurveHistory(
-        (), np.empty(0), rates, quote, compounding, (series.publisher or usual).name, (), unit
-    )
-    return _on_a_grid(history, series)
-
-
-def _convention(
-    series: Series, usual: Layout, quote: str | None, compounding: float | None
-) -> tuple[str, float]:
-    """Par or zero, and the compounding: as the user says, or the file, or its publisher."""
-    table, publisher = series.table, series.publisher or Layout("")
-    quote = quote or series.kind or publisher.quote
-    # A glossary above a publisher's codes may speak of other columns, so its own habit is surer.
-    is_coded = publisher.codes and not publisher.style and publisher.quote == series.kind
-    by_code = publisher.compounding if is_coded else 0
-    stated = _compounding_column(table) or by_code or said("compounding", series.labels)
-    if stated == CONTINUOUS and quote == "par" and not compounding:
-        stated = 0  # it is the zero rates of such a file that are continuous
-    compounding = compounding or stated or publisher.compounding
-    assumed, flags = [], []
-    if not quote:
-        quote = usual.quote
-        assumed.append("whether its rates are par yields or zero rates")
-        flags.append(f"--quote {'zero' if quote == 'par' else 'par'}")
-    if not compounding:
-        compounding = usual.compounding
-        assumed.append("how often they compound" if assumed else "how often its rates compound")
-        flags.append("--compounding")
-    if assumed:
-        table.notice(
-            f"The file does not say {', or '.join(assumed)}. They were read as "
-            f"{'par yields' if quote == 'par' else 'zero rates'} with "
-            f"{compounding_in_words(compounding)} compounding. If that is wrong, pass "
-            f"{' or '.join(flags)}."
-        )
-    if quote == "par" and compounding == CONTINUOUS:
-        raise table.error(
-            "Par yields cannot be continuous. Give their coupons a year with --compounding."
-        )
-    return quote, compounding
-
-
-def _compounding_column(table: Table) -> float:
-    found = HEADINGS.columns_by_role(table.header).get("compounding")
-    if not found:
-        return 0
-    stated = np.array(table.parsed(found[0], parse_frequency))
-    table.refuse(stated != stated[0], found[0], "differs from the first row. Use one for all.")
-    return float(stated[0])
-
-
-def _compounding_of_discount_column(series: Series, rates: Floats, wishes: Wishes) -> float | None:
-    """The compounding under which the rates give the discount factors beside them, if one does."""
-    roles = HEADINGS.columns_by_role(series.table.header)
-    is_par = "par" in (wishes.quote, series.kind) or series.runs_across
-    if is_par or "discount" not in roles or "compounding" in roles or (rates <= -1).any():
-        return None
+def decide(table: Table, given: Layout, options: Options) -> Cells:
+    """The cells to read, under a layout that adds the publisher's habits and our own guesses."""
+    if not given.get("complete"):
+        whole = [each for each in PUBLISHERS if any(each.headings.values())]
+        given = given.over(publisher_of(table, whole), FORM)
+    given.columns(table)  # a heading that is not there is a fault, and no open question
+    draft = Draft(without_notes(table), given)
     try:
-        factors = cells.numbers(series.table, roles["discount"][0])[:, np.newaxis]
-    except InputError:
-        return None
-    forces = {n: n * np.log1p(rates / n) for n in (1.0, 2.0, 4.0, 12.0)} | {CONTINUOUS: rates}
-    misses = {n: np.abs(np.exp(-z * series.years) - factors).max() for n, z in forces.items()}
-    best, second, *_ = sorted(misses, key=misses.__getitem__)
-    if not 5 * misses[best] < misses[second]:
-        return None
-    words = compounding_in_words(best)
-    series.table.notice(f"The discount factors show that the compounding of the rates is {words}.")
-    return best
+        meanings.decide_meanings(draft, series.decide_series(draft))
+    except InputError as error:
+        draft.layout = Layout(draft.layout.decisions, {("rate", "heading"): error})
+    return Cells(draft.table, draft.layout, options.as_of)
 
 
-def _look_like_discount_factors(series: Series) -> bool:
-    """Whether figures that nothing describes are, on the first date, those of a discount curve."""
-    table = series.table
-    if series.kind or series.publisher or said("units", series.labels):
-        return False
-    if any(mentions("rate_words", label) for label in series.labels):
-        return False
-    rows = np.broadcast_to(series.days, (len(table), len(series.columns))) == series.days[0, 0]
-    years = np.broadcast_to(series.years, rows.shape)[rows]
-    texts = [table.columns[series.columns[place]][row] for row, place in np.argwhere(rows)]
-    if years.size < 4 or not all(re.fullmatch(r"[01]([.,]\d{3,})?|1[.,]0+", t) for t in texts):
-        return False
-    figures = np.array([text.replace(",", ".") for text in texts], dtype=float)[np.argsort(years)]
-    return bool(0.9 < figures[0] <= 1 and figures[-1] > 0 and (np.diff(figures) < 0).all())
-
-
-def _rates(series: Series, unit: str | None) -> tuple[Floats, str]:
-    """The rates as decimals, and the unit in which the file has them."""
-    table, publisher = series.table, series.publisher or Layout("")
-    if unit:
-        return cells.rates_and_unit(table, series.columns, given_unit=UNITS[unit])
-    stated = said("units", series.labels)
-    read = partial(cells.rates_and_unit, table, series.columns, flag="--unit")
-    rates, found = read(stated or publisher.unit)
-    largest = np.nanmax(np.abs(rates))
-    if stated and not (publisher.unit or said("units", series.labels[:1])) and largest < 0.0025:
-        return read("")  # a spreadsheet saves 5% as 0.05, and leaves its title as it was
-    if publisher.unit == "%" and not stated and largest < 0.002:
-        as_decimals, found_again = read("decimal")
-        if found_again == "decimal" and publisher.well_above_zero and series.years.max() >= 10:
-            table.notice(
-                f"The rates are too small to be in per cent, as {publisher.name} gives them, so "
-                "they were read as decimals. If that is wrong, pass --unit percent."
-            )
-            return as_decimals, "decimal"
-        if found_again == "decimal":
-            table.notice("The rates are very small. If they are decimals, pass --unit decimal.")
-    return rates, found
-
-
-def _from_discount_factors(series: Series) -> Floats:
-    table = series.table
-    factors = np.column_stack([cells.numbers(table, column) for column in series.columns])
-    for place, column in enumerate(series.columns):
-        faulty = (factors[:, place] <= 0) | (factors[:, place] > 2)
-        table.refuse(faulty, column, "is no discount factor. Give the value of 1, such as 0.95.")
-    years = np.where(series.years > 0, series.years, np.nan)  # today's factor implies no rate
-    return -np.log(factors) / years
-
-
-def _on_a_grid(history: CurveHistory, series: Series) -> CurveHistory:
-    """The history with its rates, so far one for each cell, set out by date and tenor."""
-    table, known = series.table, np.nonzero(~np.isnan(history.rates))
-    if known[0].size == 0:
-        raise table.error("There are no rates under the header. Fill in at least one.")
-    rates = history.rates[known]
-    days, down = np.unique(
-        np.broadcast_to(series.days, history.rates.shape)[known], return_inverse=True
-    )
-    tenors, across = np.unique(
-        np.broadcast_to(series.years, history.rates.shape)[known], return_inverse=True
-    )
-    limits.YEARS.check(tenors[-1])
-    limits.QUOTES.check(days.size * tenors.size)
-    in_order = tuple(map(datetime.date.fromordinal, days.tolist()))
-    grid = np.full((days.size, tenors.size), np.nan)
-    grid[down[::-1], across[::-1]] = rates[::-1]
-    limits.TENORS.check(np.isfinite(grid).sum(axis=1).max())
-    gaps = np.abs(grid[down, across] - rates)
-    repeats = {}
-    if gaps.any():
-        worst = int(np.argmax(gaps))
-        repeated = len(set(zip(down[gaps > 0], across[gaps > 0], strict=True)))
-        is_second_curve = series.runs_across or 2 * repeated > np.isfinite(grid).sum()
-        if is_second_curve or gaps[worst] > _WIDEST_REPEAT:
-            same = known[0][(down == down[worst]) & (across == across[worst])]
-            rivals = same[same != known[0][worst]]
-            other = f" Row {table.row_numbers[rivals[0]]} has it too." if rivals.size else ""
-            raise table.error(
-                f"The tenor of {tenors[across[worst]]:g} years has two different rates.{other} "
-                "Mend the tenor, or keep one curve, or choose one with --series. If a column holds "
-                "each row's date, name it with --column date=HEADING.",
-                known[0][worst],
-            )
-        for day in np.unique(down[gaps > 0]):
-            points = np.unique(np.column_stack([across, rates])[down == day], axis=0)
-            places = points[:, 0].astype(np.intp)
-            sums, counts = np.bincount(places, points[:, 1]), np.bincount(places)
-            grid[day, places] = sums[places] / counts[places]
-            repeats[in_order[day]] = (tenors[places], points[:, 1])
-        table.notice(
-            f"Some tenors repeat with different rates ({repeated:,} in all, such as this one). The "
-            "zero curve takes their mean, and Svensson's curve is fitted to every point.",
-            known[0][worst],
+def apply(cells: Cells, options: Options) -> CurveQuotes:
+    """The quotes of the day that is wanted, once the checks have passed."""
+    table = cells.table
+    if options.method or options.prices:
+        raise table.error(
+            "This file quotes rates, not bond prices. "
+            f"Leave out {flag('method' if options.method else 'prices')}."
         )
-    notices = tuple(dict.fromkeys(table.notices))
-    return replace(
-        history, dates=in_order, years=tenors, rates=grid, notices=notices, repeats=repeats
-    )
+    history = history_of(cells)
+    if history.dates == (UNDATED,):
+        if options.date:
+            raise table.error("The curve has no dates to choose from. Leave the date out.")
+        return replace(history.on(), date=None)
+    try:
+        return history.on(options.date)
+    except InputError as error:
+        raise table.error(str(error)) from None

@@ -1,7 +1,6 @@
 """Whole columns of amounts, rates and times. Once its unit is known, each cell is read alone."""
 
 import re
-from collections import Counter
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 
@@ -10,10 +9,9 @@ import numpy as np
 from analysis import limits
 from analysis.errors import InputError
 from analysis.files.tables import numerals
-from analysis.files.tables.headings import heading_unit, heading_words
 from analysis.files.tables.table import Mask, Table, quoted
 from analysis.valuation.arrays import Floats
-from analysis.valuation.units import PER_UNIT, unit_of_bare_rates
+from analysis.valuation.units import PER_UNIT
 
 RATE_UNITS = {"percent": 100, "decimal": 1, "bp": 10_000, "per mille": 1_000}
 TIME_UNITS = {"years": 1, "quarters": 4, "months": 12, "weeks": 365 / 7, "days": 365}
@@ -143,67 +141,3 @@ def _divided(numbers: Floats, divisors: Floats) -> Floats:
     # Rounded, so that 5.02% is the very same number as 0.0502.
     with np.errstate(over="ignore"):
         return np.where(divisors == 1, numbers, np.round(numbers / divisors, 15))
-
-
-def times(table: Table, column: int) -> Floats:
-    """The `years` of every row, in the unit of the heading."""
-    words = heading_words(table.header[column])
-    if words == ["period"]:
-        table.notice("Read each period as a year. If it is not, give the years.", column=column)
-    return years(table, column, np.ones(len(table), dtype=bool), numerals.periods_a_year(words))
-
-
-def rates_and_unit(
-    table: Table,
-    columns: Sequence[int],
-    default_unit: str = "",
-    given_unit: str = "",
-    flag: str = "",
-) -> tuple[Floats, str]:
-    """Decimal rates, and the unit that most of them have: `%`, `‰`, `bp` or `decimal`.
-
-    The user's `given_unit` wins over a heading's. `flag` is the option that gives it, if any.
-    """
-    values, bare = np.empty((2, len(table), len(columns)))
-    tally: Counter[str] = Counter()
-    for place, column in enumerate(columns):
-        fallback = given_unit or heading_unit(table.header[column]) or default_unit
-        found, own = checked(table, column, _quoted(table, column))
-        units = np.select([own == per for per in PER_UNIT.values()], list(PER_UNIT), fallback)
-        values[:, place] = _divided(found, np.where(own, own, PER_UNIT.get(fallback, 1)))
-        bare[:, place] = units == ""
-        tally.update(units[~np.isnan(found)][:100].tolist())
-    sizes = np.nan_to_num(np.abs(values))
-    row, place = divmod(int(np.argmax(sizes * bare)), len(columns))
-    peak, column = (sizes * bare).max(), columns[place]
-    otherwise = f" If that is wrong, pass {flag}." if flag else ""
-    try:
-        by_size = unit_of_bare_rates(peak, flag)
-    except InputError as error:
-        raise table.error(str(error), row, column) from None
-    if by_size:
-        table.notice(f"Read as per cent, since the rates reach {peak:g}.{otherwise}", column=column)
-        values = _divided(values, np.where(bare, 100, 1))
-    elif peak > 0 and (flag or (sizes * (1 - bare)).any()):
-        table.notice(
-            f"Read {peak:g}, which has no unit, as {100 * peak:g}%.{otherwise}", row, column
-        )
-    for place, column in enumerate(columns):
-        table.refuse(
-            np.abs(values[:, place]) > 1,
-            column,
-            "is beyond 100% a year. Give a rate, not an amount, with its unit: 5% or 500bp."
-            + (f" Or give the unit of the whole file with {flag}." if flag else ""),
-        )
-    commonest = max(tally, key=tally.__getitem__, default="")
-    return values, commonest or by_size or "decimal"
-
-
-def numbers(table: Table, column: int) -> Floats:
-    """Numbers below a thousand, such as discount factors, and NaN where a cell has none."""
-    found, own = checked(table, column, _quoted(table, column))
-    return found / np.maximum(own, 1)
-
-
-def _quoted(table: Table, column: int) -> Mask:
-    return ~table.where(column, lambda text: numerals.plain(text) in numerals.MISSING)

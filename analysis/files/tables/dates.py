@@ -4,12 +4,10 @@ import re
 from contextlib import suppress
 from datetime import date, timedelta
 from itertools import compress
-from typing import Literal, overload
 
 import numpy as np
 
-from analysis.errors import InputError
-from analysis.files.tables.numerals import MISSING, plain
+from analysis.files.tables.numerals import plain
 from analysis.files.tables.table import Mask, Table, quoted
 from analysis.valuation.arrays import Dates
 
@@ -60,51 +58,6 @@ _NAMED_AFTER_YEAR = re.compile(rf"(\d{{4}})[-/. ]?{_NAME}(?:[-/. ]?(\d\d?))?")
 _MONTH_ALONE = re.compile(
     rf"(\d{{4}})(?:[-/.: 年m] ?(\d\d?)月?|(\d\d))|(?:{_NAME}[-/. ]*|(\d\d?)[-/])(\d{{4}})"
 )
-
-
-@overload
-def dates(
-    table: Table,
-    column: int,
-    earliest_year: int,
-    usual_order: str = "",
-    optional: Literal[False] = False,
-    mend: str = ...,
-) -> list[date]: ...
-@overload
-def dates(
-    table: Table, column: int, earliest_year: int, usual_order: str = "", *, optional: bool
-) -> list[date | None]: ...
-def dates(
-    table: Table,
-    column: int,
-    earliest_year: int,
-    usual_order: str = "",
-    optional: bool = False,
-    mend: str = "Write dates as 2024-12-31.",
-) -> list[date] | list[date | None]:
-    """Each cell's date. Two-digit years fall in the century that starts at `earliest_year`.
-
-    `usual_order` is `month` or `day` where the file's publisher is known to put that first.
-    If the dates are `optional`, a cell without one gives None. `mend` tells the user what to do
-    if nothing settles the order.
-    """
-    order = _order(table, column, usual_order, mend)
-    assumed: set[str] = set()
-
-    def parse(text: str) -> date | None:
-        if optional and plain(text) in MISSING:
-            return None
-        try:
-            return _date(text, order, earliest_year, assumed)
-        except ValueError:
-            fault = f"{quoted(text)} is not a date" if text else "The date is missing"
-            raise InputError(f"{fault}. Write it as 2024-12-31.") from None
-
-    parsed = table.parsed(column, parse)
-    for message in sorted(assumed):
-        table.notice(message, column=column)
-    return parsed
 
 
 def days(table: Table, column: int, wanted: Mask, order: str, earliest_year: int) -> Dates:
@@ -224,33 +177,6 @@ def _month(name: str) -> int:
         if beginnings.match(name):
             return number
     raise ValueError(name)
-
-
-def _order(table: Table, column: int, usual_order: str, mend: str) -> str:
-    """Whether the `day` or the `month` comes first in dates such as 01/02/2024."""
-    cells = table.columns[column]
-    proofs, doubts = orders_shown(cells)
-    if len(proofs) == 2:
-        earlier, later = proofs.values()
-        raise table.error(
-            f"{quoted(later)} and {quoted(earlier)} put day and month in different orders. "
-            "Write all dates as 2024-12-31.",
-            cells.index(later),
-            column,
-        )
-    if proofs or not doubts:
-        return next(iter(proofs), "day")
-    doubt, row = doubts[0], cells.index(doubts[0])
-    order = likely_order(doubts) or usual_order
-    if not order:
-        raise table.error(
-            f"The day and month of {quoted(doubt)} could be swapped, and no other date tells "
-            f"which is first. {mend}",
-            row,
-            column,
-        )
-    table.notice(f"Read {quoted(doubt)} and the rest with the {order} first.", row, column)
-    return order
 
 
 def _monthly_order(texts: list[str]) -> str:

@@ -43,7 +43,7 @@ _PER_YEAR = {
     **dict.fromkeys(["quarter", "quarters", "季度"], 4.0),
     **dict.fromkeys(["m", "mo", "mos", "mth", "mths", "month", "months", "月", "个月"], 12.0),
     **dict.fromkeys(["w", "wk", "wks", "week", "weeks", "周"], 365 / 7),
-    **dict.fromkeys(["d", "day", "days", "天", "日", "일"], 365.0),
+    **dict.fromkeys(["d", "dy", "day", "days", "天", "日", "일"], 365.0),
 }
 _TENOR = re.compile(r"(\d+(?:[.,]\d+)?)[ _-]*([^\W\d_]+)\.?")
 _CHINESE_COUNT = re.compile("^(?:([二三四五六七八九]?)(十))?([一二三四五六七八九]?)(?<=.)")

@@ -2,13 +2,14 @@
 
 from datetime import date
 
+import numpy as np
 import pandas as pd
 import pytest
 
 from analysis import limits
 from analysis.errors import InputError
 from analysis.files.tables import columns
-from analysis.files.tables.dates import date_in, dates
+from analysis.files.tables.dates import EVIDENT, date_in, days, likely_order, orders_shown
 from analysis.files.tables.headings import Vocabulary
 from analysis.files.tables.reading import Expected, read_table
 from analysis.files.tables.table import Table
@@ -110,13 +111,13 @@ def test_a_given_encoding_is_used_or_refused(saved):
 
 
 def test_a_dataframe_keeps_its_numbers_dates_and_index(monkeypatch):
-    days = pd.to_datetime(["2030-02-01", None])
-    frame = pd.DataFrame({"name": ["A", "B"], "term": days, "price": [1.234, 5]}).set_index("name")
+    terms = pd.to_datetime(["2030-02-01", None])
+    frame = pd.DataFrame({"name": ["A", "B"], "term": terms, "price": [1.234, 5]}).set_index("name")
     table = read_table(frame, PRICES)
     assert table.columns[:2] == [["A", "B"], ["2030-02-01", ""]]
     assert columns.figures(table, 2, columns.COMMA)[0].tolist() == [1.234, 5]
     with pytest.raises(InputError, match="DataFrame, row 2, column 'term'"):
-        dates(table, 1, 1950)
+        days(table, 1, np.ones(2, dtype=bool), EVIDENT, 1950)
     monkeypatch.setattr(limits, "ROWS", limits.Limit("of this", 1))
     with pytest.raises(InputError, match="Too many of this"):
         read_table(frame, PRICES)
@@ -149,12 +150,13 @@ def column_of(*cells):
     ],
 )
 def test_spellings_of_a_date(text):
-    assert dates(column_of(text, ""), 0, 1950, optional=True) == [date(2019, 5, 20), None]
+    found = days(column_of(text, ""), 0, np.array([True, False]), EVIDENT, 1950)
+    assert found.tolist() == [date(2019, 5, 20), None]
 
 
 def test_a_monthly_series_shows_which_number_is_the_day():
     cells = [f"01/{month:02}/{year}" for year in (2020, 2021) for month in range(1, 13)]
-    assert dates(column_of(*cells), 0, 1950)[1] == date(2020, 2, 1)
+    assert likely_order(orders_shown(cells)[1]) == "day"
 
 
 def test_a_date_in_a_title():

@@ -1,4 +1,4 @@
-"""The layouts in which publishers, terminals and people keep curves, all with made-up figures."""
+"""The shapes in which terminals and people keep curves, all with made-up figures."""
 
 import math
 from datetime import date
@@ -10,14 +10,13 @@ import pandas as pd
 import pytest
 
 from analysis import paths
+from analysis.calculators import inspect
 from analysis.errors import InputError
 from analysis.files import read_curve, read_curve_history
 
 SAMPLES = paths.ROOT.parent / "shared" / "samples"
 needs_samples = pytest.mark.skipif(not SAMPLES.is_dir(), reason="no downloads at hand")
 CONTINUOUS = math.inf
-ECB = "YC.B.U2.EUR.4F.G_N_A.SV_C_YM"
-BUBA = "BBSIS.D.I.ZST.ZI.EUR.S1311.B.A604.R{}XX.R.A.A._Z._Z.A"
 
 
 def history(header, above="", below="", days=("2024-03-14", "2024-03-15")):
@@ -31,85 +30,9 @@ def long(header, row, tenors=("1Y", "2Y", "10Y")):
 
 # Each has 1.5%, 2.5% and 3.5% at 1, 2 and 10 years, on 15 March 2024 if it has dates.
 LAYOUTS = {
-    "bank of canada zeros": (
-        "Date, ZC100YR, ZC200YR, ZC1000YR,\n2024-03-14, na, na, na,\n"
-        "2024-03-15, 0.015, 0.025, 0.035,\n",
-        ("zero", CONTINUOUS),
-    ),
-    "bank of canada benchmarks": (
-        '"TERMS AND CONDITIONS"\n"x"\n\n"SERIES"\n"id","label","description"\n'
-        '"BD.CDN.2YR.DQ.YLD","2 year","Benchmark bond yields - 2 year"\n\n"OBSERVATIONS"\n'
-        + history("date,TB.CDN.1Y.MID,BD.CDN.2YR.DQ.YLD,BD.CDN.10YR.DQ.YLD"),
-        ("par", 2),
-    ),
-    "federal reserve": (
-        "Series,Compounding,Mnemonic\nOne-year forward rate,Coupon-Equivalent,SVEN1FXX\n\n"
-        "Date,BETA0,SVENF01,SVENPY01,SVENY01,SVENY02,SVENY10,SVENY30,TAU2\n"
-        "2024-03-14,NA,NA,NA,NA,NA,NA,NA,NA\n2024-03-15,4,9,8,1.5,2.5,3.5,NA,-999.99\n",
-        ("zero", CONTINUOUS),
-    ),
-    "ecb across": (
-        history(
-            f",{ECB}.SR_1Y,{ECB}.SR_2Y,{ECB}.SR_10Y",
-            above="Data Source in SDW: SR_1Y\n",
-            below="Collection:,(E),(E),(E)\nPeriod\\Unit:,[Percent],[Percent],[Percent]\n",
-        ),
-        ("zero", CONTINUOUS),
-    ),
-    "ecb down": (
-        long(
-            "KEY,FREQ,DATA_TYPE_FM,TIME_PERIOD,OBS_VALUE,OBS_STATUS",
-            ECB + ".SR_{0},B,SR_{0},2024-03-15,{1},A\n" + ECB + ".IF_{0},B,IF_{0},2024-03-15,9,A",
-        )
-        + f"{ECB}.BETA0,B,BETA0,2024-03-15,7,A\n",
-        ("zero", CONTINUOUS),
-    ),
-    "bundesbank": (
-        '"";'
-        + ";".join(f"{BUBA.format(n)};{BUBA.format(n)}_FLAGS" for n in ("01", "02", "10"))
-        + "\nDezimalstellen;2;;2;;2;\nStand vom;15.03.2024 12:41;;15.03.2024 12:41;;15.03.2024;\n"
-        "2024-03-14;.;Kein Wert;.;Kein Wert;.;Kein Wert\n2024-03-15;1,50;;2,50;;3,50;\n",
-        ("zero", 1),
-    ),
-    "australia": (
-        history(
-            "Title,Government 1 year bond,Government 2 year bond,Government 10 year bond",
-            above="F2 CAPITAL MARKET YIELDS\n",
-            below="Units,Per cent,Per cent,Per cent\n\nPublication date,18-Mar-2024,18-Mar-2024,"
-            "18-Mar-2024\nSeries ID,FCMYGBAG1D,FCMYGBAG2D,FCMYGBAG10D\n",
-            days=("14-Mar-2024", "15-Mar-2024"),
-        ),
-        ("par", 2),
-    ),
-    "switzerland": (
-        long('"CubeId";"rendoblim"\n\nDate;D0;Value', "2024-03-15;{};{}", ("1J", "2J", "10J")),
-        ("zero", 1),
-    ),
     "norway": (
         long("FREQ;TENOR;Tenor;TIME_PERIOD;OBS_VALUE", "B;{0};{0};2024-03-15;{1}"),
         ("zero", 1),
-    ),
-    "norway's generic yields": (
-        long("FREQ;TENOR;INSTRUMENT_TYPE;TIME_PERIOD;OBS_VALUE", "B;{};GBON;2024-03-15;{}"),
-        ("par", 1),
-    ),
-    "moscow": (
-        "zcyc\n\ntradedate;tradetime;period_1.0;period_2.0;period_10.0\n"
-        "14.03.2024;18:39:59;1,1;2,1;3,1\n15.03.2024;18:39:58;1,5;2,5;3,5\n",
-        ("zero", 1),
-    ),
-    "japan": (
-        history("基準日,1年,2年,10年", "国債金利情報,,,(単位 : %)\n", days=("R6.3.14", "R6.3.15"))
-        + ",,,\n※ キャッシュを削除してください,,,\n",
-        ("par", 2),
-    ),
-    "chinese terminal": (
-        history(
-            "指标名称,中债国债到期收益率:1年,中债国债到期收益率:2年,中债国债到期收益率:10年",
-            below="频率,日,日,日\n单位,%,%,%\n",
-        )
-        + "\n数据来源：某终端\n",
-        ("par", 1),
     ),
     "spot by name": (
         long("曲线名称,标准期限(年),收益率(%)", "示例即期收益率曲线,{},{}", (1, 2, 10)),
@@ -155,26 +78,15 @@ LAYOUTS = {
 
 
 @pytest.mark.parametrize("layout", LAYOUTS)
-def test_layouts(saved, layout):
+@pytest.mark.parametrize("is_saved", [False, True])
+def test_layouts(saved, tmp_path, layout, is_saved):
     text, convention = LAYOUTS[layout]
-    quotes = read_curve(saved(text))
+    kept = tmp_path / "saved.yml" if is_saved else None
+    assert inspect(saved(text), save=kept).kind == "curve"
+    quotes = read_curve(saved(text), layout=kept)
     assert quotes.years.tolist() == [1, 2, 10]
     assert quotes.rates.tolist() == [0.015, 0.025, 0.035]
-    assert quotes.date == (date(2024, 3, 15) if "24" in text or "R6" in text else None)
-    assert (quotes.quote, quotes.compounding) == convention
-
-
-@pytest.mark.parametrize(
-    ("header", "years", "convention"),
-    [
-        ("DATE,IUDSNZC,IUDMNZC,IUDLNZC", [5, 10, 20], ("zero", CONTINUOUS)),
-        ("DATE,IUDSNPY,IUDMNPY,IUDLNPY", [5, 10, 20], ("par", 2)),
-        ("date,BD.CDN.2YR.DQ.YLD,BD.CDN.10YR.DQ.YLD,BD.CDN.LONG.DQ.YLD", [2, 10, 30], ("par", 2)),
-    ],
-)
-def test_codes_that_do_not_spell_out_their_tenor(saved, header, years, convention):
-    quotes = read_curve(saved(history(header)))
-    assert (quotes.years.tolist(), quotes.rates.tolist()) == (years, [0.015, 0.025, 0.035])
+    assert quotes.date == (date(2024, 3, 15) if "24" in text else None)
     assert (quotes.quote, quotes.compounding) == convention
 
 
@@ -200,8 +112,8 @@ def test_the_user_gives_the_unit(saved, unit, rate):
 
 
 def test_the_quote_chooses_among_a_publishers_columns(saved):
-    quotes = read_curve(saved(LAYOUTS["federal reserve"][0]), quote="par")
-    assert (quotes.rates.tolist(), quotes.compounding) == ([0.08], 2)
+    quotes = read_curve(saved(history("Date,SVENF01,SVENPY01,SVENY01")), quote="par")
+    assert (quotes.rates.tolist(), quotes.compounding) == ([0.025], 2)
 
 
 @pytest.mark.parametrize(

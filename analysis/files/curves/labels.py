@@ -1,6 +1,6 @@
-"""What the labels in a file of curves say: the tenor, the kind of rate and the publisher.
+"""What a layout of rates may say, and what a label says: a tenor, a kind of rate or a publisher.
 
-The knowledge itself is in `headings.yml` and `publishers.yml`.
+The knowledge itself is in `headings.yml`, `words.yml` and the layouts in `publishers/`.
 """
 
 import re
@@ -10,25 +10,48 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
+from analysis.files.layout import Form, Layout
+from analysis.files.layout_file import publishers_in, yes_or_no
+from analysis.files.tables.columns import RATE_UNITS, TIME_UNITS
+from analysis.files.tables.dates import ORDERS
 from analysis.files.tables.headings import Vocabulary, heading_words
 from analysis.files.tables.numerals import plain, tenor_years
 from analysis.files.tables.table import load_data
+from analysis.files.tables.words import parse_frequency
+from analysis.valuation.rates import CONTINUOUS
+
+TENOR_UNITS = TIME_UNITS | {"business days": 252}
 
 
-@dataclass(frozen=True)
-class Layout:
-    """One row of `publishers.yml`, which explains the fields. An empty one settles nothing."""
+def as_key(compounding: float) -> float | str:
+    """A compounding as a layout writes it."""
+    if compounding == CONTINUOUS:
+        return "continuous"
+    return int(compounding) if compounding % 1 == 0 else compounding
 
-    name: str
-    codes: str = ""
-    years: float = 0
-    marks: str = ""
-    style: str = ""
-    quote: str = ""
-    compounding: float = 0
-    unit: str = ""
-    date_order: str = ""
-    well_above_zero: bool = False
+
+FORM = Form(
+    settings={
+        "quote": ("par", "zero", "discount"),
+        "compounding": lambda text: as_key(parse_frequency(text)),
+        "across": ("tenors", "dates"),
+        "tenors": dict,
+        "series": str,
+        "side by side": yes_or_no,
+        "well above zero": yes_or_no,
+    },
+    roles={
+        "date": {"dates": ORDERS},
+        "years": {"unit": TENOR_UNITS, "dates": ORDERS},
+        "rate": {"unit": RATE_UNITS},
+        **{role: {} for role in ("discount", "compounding", "tenor unit", "month", "day")},
+    },
+    synonym=lambda word: "years" if word == "tenor" else word,
+    rivals={"rate": ["discount"], "discount": ["rate"]},
+)
+HEADINGS = Vocabulary.load(Path(__file__).with_name("headings.yml"))
+WORDS: dict[str, Any] = load_data(Path(__file__).with_name("words.yml"))
+PUBLISHERS = publishers_in(Path(__file__).with_name("publishers"), FORM)
 
 
 @dataclass(frozen=True)
@@ -36,26 +59,51 @@ class Tenor:
     """The tenor in a label, and the `rest` of the label, which is the same along one curve.
 
     A `bare` tenor is a number with no unit, so `years` holds just that number. One that is not
-    `exact` was found among other words.
+    `exact` was found among other words. A publisher's code may also tell the `kind` of rate.
     """
 
     years: float
     rest: str = ""
-    layout: Layout | None = None
+    publisher: Layout | None = None
     bare: bool = False
     exact: bool = True
+    is_code: bool = False
+    kind: str = ""
+
+    @property
+    def text(self) -> str:
+        """The tenor as a layout writes it, such as `6M`."""
+        if self.bare:
+            return f"{self.years:.15g}"
+        counted = (f"{round(self.years * n)}{unit}" for unit, n in zip("YMWD", _SHORT, strict=True))
+        return next((each for each in counted if tenor_years(each) == self.years), f"{self.years}Y")
 
 
-HEADINGS = Vocabulary.load(Path(__file__).with_name("headings.yml"))
-WORDS: dict[str, Any] = load_data(Path(__file__).with_name("publishers.yml"))
-PUBLISHERS = [Layout(**row) for row in WORDS["publishers"]]
+def _signs(publisher: Layout, name: str) -> tuple[str, ...]:
+    return (publisher.get("recognise") or {}).get(name, ())
 
-_IN_A_YEAR = {"years": 1, "months": 12, "weeks": 365 / 7, "days": 365, "hundredths": 100}
+
+def _codes(publisher: Layout) -> list[tuple[str, float, str]]:
+    """Each pattern of a publisher's codes, its tenor if it spells none, and its kind of rate."""
+    kind, listed = publisher.get("quote") or "", (publisher.get("tenors") or {}).items()
+    return [
+        *((pattern, 0, kind) for pattern in _signs(publisher, "codes")),
+        *((pattern, 0, "forward") for pattern in _signs(publisher, "forward codes")),
+        *(
+            (re.escape(plain(code)), tenor_years(text) or float(text), kind)
+            for code, text in listed
+        ),
+    ]
+
+
+_SHORT = (1, 12, 365 / 7, 365)
+_IN_A_YEAR = TIME_UNITS | {"hundredths": 100}
 _CODES = [
-    (re.compile(rf"(?<![a-z\d])(?:{layout.codes})(?![a-z\d])"), layout)
-    for layout in PUBLISHERS
-    if layout.codes
+    (re.compile(rf"(?<![a-z\d])(?:{pattern})(?![a-z\d])"), years, kind, publisher)
+    for publisher in PUBLISHERS
+    for pattern, years, kind in _codes(publisher)
 ]
+_STYLES = [(style, publisher) for publisher in PUBLISHERS for style in _signs(publisher, "style")]
 _NUMBER = r"\d{1,5}(?:[.,]\d+)?"
 _BARE = re.compile(rf"(x|y|r|t|z|yield|rate|zero|spot|maturity|tenor|term|mat)?[ _.]?({_NUMBER})")
 _UNIT_FIRST = re.compile(rf"([mw]|years?|months?)[ _.]?({_NUMBER})")
@@ -88,21 +136,20 @@ def _names_tenors(heading: str) -> bool:
 def tenor_in(label: str) -> Tenor | None:
     """The tenor that a heading or a series name gives, or None if it gives none, or several."""
     text = " ".join(plain(label[:400]).split())
-    for pattern, layout in _CODES:
+    for pattern, years, kind, publisher in _CODES:
         if code := pattern.search(text):
             counts = code.groupdict().items()
-            years = sum(float(count) / _IN_A_YEAR[unit] for unit, count in counts if count)
-            return Tenor(
-                layout.years or years, _without(code, text), layout, exact="flag" not in text
-            )
+            years += sum(float(count) / _IN_A_YEAR[unit] for unit, count in counts if count)
+            rest = f"{text[: code.start()]} {text[code.end() :]}".strip()
+            return Tenor(years, rest, publisher, exact="flag" not in text, is_code=True, kind=kind)
     text = _UNDERSCORE_AS_POINT.sub(r"\1.", text)
     word = re.sub(r"\(?(%|bps?)\)?$", "", text).strip()
     if found := _BARE.fullmatch(word):
         count = float(found[2].replace(",", "."))
         return Tenor(count, found[1] or "", bare=True, exact=not found[1])
     if (plain_years := tenor_years(word)) is not None:
-        styled = (each for each in PUBLISHERS if each.style and re.fullmatch(each.style, word))
-        return Tenor(plain_years, layout=next(styled, None))
+        styled = (publisher for style, publisher in _STYLES if re.fullmatch(style, word))
+        return Tenor(plain_years, publisher=next(styled, None))
     if found := _UNIT_FIRST.fullmatch(word):
         return Tenor(tenor_years(found[2] + found[1]) or 0, exact=False)
     return _tenor_among_words(_COUNT_IN_WORDS.sub(lambda n: str(_COUNTS_IN_WORDS[n[1]]), text))
@@ -130,10 +177,6 @@ def _tenor_among_words(text: str) -> Tenor | None:
     return Tenor(years, text.replace(first[0], " ").strip(), exact=False)
 
 
-def _without(found: re.Match[str], text: str) -> str:
-    return f"{text[: found.start()]} {text[found.end() :]}".strip()
-
-
 def said(topic: str, texts: Iterable[str]) -> Any:
     """What the first of `texts` to speak of it says of `quotes`, `compounding` or `units`."""
     for text in texts:
@@ -152,7 +195,10 @@ def mentions(topic: str, text: str) -> bool:
     return re.search(WORDS[topic], plain(text[:2_000]).replace("_", " ")) is not None
 
 
-def marked_publisher(text: str) -> Layout | None:
-    """The publisher whose marks the text shows."""
-    words = plain(text[:50_000])
-    return next((each for each in PUBLISHERS if each.marks and re.search(each.marks, words)), None)
+def kind_of(label: str, tenor: Tenor | None = None) -> str:
+    """Par, zero, discount, forward or other, or nothing if the label does not say."""
+    if mentions("bank_discounts", label):
+        return "other"
+    if not (tenor and tenor.exact) and mentions("not_rates", label.partition(" | ")[0]):
+        return "other"
+    return (tenor and tenor.kind) or said("quotes", [label]) or ""

@@ -1,0 +1,12 @@
+sample: |
+  "";BBSIS.D.I.ZST.ZI.EUR.S1311.B.A604.R01XX.R.A.A._Z._Z.A;BBSIS.D.I.ZST.ZI.EUR.S1311.B.A604.R01XX.R.A.A._Z._Z.A_FLAGS;BBSIS.D.I.ZST.ZI.EUR.S1311.B.A604.R02XX.R.A.A._Z._Z.A;BBSIS.D.I.ZST.ZI.EUR.S1311.B.A604.R02XX.R.A.A._Z._Z.A_FLAGS;BBSIS.D.I.ZST.ZI.EUR.S1311.B.A604.R10XX.R.A.A._Z._Z.A;BBSIS.D.I.ZST.ZI.EUR.S1311.B.A604.R10XX.R.A.A._Z._Z.A_FLAGS
+  Dezimalstellen;2;;2;;2;
+  Stand vom;15.03.2024 12:41;;15.03.2024 12:41;;15.03.2024;
+  2024-03-14;.;Kein Wert;.;Kein Wert;.;Kein Wert
+  2024-03-15;1,50;;2,50;;3,50;
+expected:
+  date: 2024-03-15
+  years: [1, 2, 10]
+  rates: [0.015, 0.025, 0.035]
+  quote: zero
+  compounding: 1

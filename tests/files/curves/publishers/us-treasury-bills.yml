@@ -1,0 +1,10 @@
+sample: |
+  Date,4 WEEKS BANK DISCOUNT,4 WEEKS COUPON EQUIVALENT,13 WEEKS BANK DISCOUNT,13 WEEKS COUPON EQUIVALENT
+  03/01/2024,0.39,0.4,0.68,0.7
+  03/04/2024,0.49,0.5,0.78,0.8
+expected:
+  date: 2024-03-04
+  years: [0.076712329, 0.249315068]
+  rates: [0.005, 0.008]
+  quote: par
+  compounding: 2
