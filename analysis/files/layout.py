@@ -22,7 +22,7 @@ DECIDERS = FLAG, LAYOUT, PUBLISHER, FILE, GUESS = "flag", "layout", "publisher",
 
 Key = tuple[str, str]  # a role, which is empty for a setting of the whole file, and a name
 # The words that a key takes, or a function that reads its text, or `list` or `dict` of texts.
-Values = Collection[str] | Callable[[str], Any]
+Values = Collection[str] | Callable[[str], Any] | type
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,7 @@ from analysis.files.tables.table import Row
 
 _DATE_COLUMNS = 3  # a history has its dates in one of the first few columns
 _DESCRIBING_ROWS = 30
+_PARTS_OF_A_DATE = ["year", "month", "day"]
 _NUMBERED = re.compile(r"([^\W\d]\D{0,40})(\d{1,3}(?:\.\d+)?)(\D{0,40})")
 _SPELLED_OUT = re.compile(r"\d[ -][^\W\d]")
 
@@ -71,7 +72,7 @@ def rate_columns(header: list[str]) -> list[int]:
 def calendar_columns(header: list[str]) -> dict[str, int]:
     """The columns headed year, month and perhaps day, in that order, if the first two are there."""
     headings = [plain(heading) for heading in header]
-    found = {part: headings.index(part) for part in ("year", "month", "day") if part in headings}
+    found = {part: headings.index(part) for part in _PARTS_OF_A_DATE if part in headings}
     return found if {"year", "month"} <= found.keys() else {}
 
 
