@@ -36,7 +36,7 @@ def limits_in_words(inputs: Inputs) -> list[dict[str, str]]:
     rows = []
     for terms, limit in zip(inputs.limits, inputs.bank.limits, strict=True):
         amount = f"{min(abs(limit.lower), abs(limit.upper)):,.10g}"
-        basis = f"{100 * terms.bound:g}% of {_described(terms.of, owed)}" if terms.of else ""
+        basis = _share_of(100 * terms.bound, terms.of, owed) if terms.of else ""
         if set(terms.of) & set(limit.weights):  # a share of assets is not yet an amount
             amount, basis = basis, ""
         rows.append(
@@ -50,11 +50,12 @@ def limits_in_words(inputs: Inputs) -> list[dict[str, str]]:
     return rows
 
 
-def _described(names: Sequence[str], owed: Mapping[str, float]) -> str:
-    """A long list of liabilities by its total, and any other list by its names."""
+def _share_of(percent: float, names: Sequence[str], owed: Mapping[str, float]) -> str:
+    """Describe a long list of liabilities by its total, and any other list by its names."""
     if len(names) > _MOST_NAMES and all(name in owed for name in names):
-        return f"{len(names)} liabilities that total {sum(owed[name] for name in names):,.10g}"
-    return _listed(names)
+        total = sum(owed[name] for name in names)
+        return f"{percent:g}% of {len(names)} liabilities that total {total:,.10g}"
+    return f"{percent:g}% of {_listed(names)}"
 
 
 def _listed(names: Sequence[str]) -> str:
