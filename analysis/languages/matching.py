@@ -92,6 +92,8 @@ class Translator:
         """A passage on one line. If it has no translation, it gets a mark."""
         if "<" in text and not self._find(text) and is_html(LITERAL.sub("", text)):
             return self.html(text)  # labels side by side, each in its own element
+        if "&#" in text and "<" not in text and not self._find(text):
+            return _escaped(self.label(unescape(text)))  # plain text, made safe for Markdown
         new = self._translated(text)
         return UNTRANSLATED + text if new is None else LITERAL.sub(self._name, new)
 
@@ -169,8 +171,7 @@ class Translator:
         self.left |= dict.fromkeys(() if new else [name])
         if new is None or new.text == name:
             return literal[0]
-        safe = re.sub(r"[*_`$\[\]\\|]", lambda mark: f"&#{ord(mark[0])};", escape(new.text))
-        return f"{literal[1]}{safe}</span>"
+        return f"{literal[1]}{_escaped(new.text)}</span>"
 
     def _find(self, text: str) -> Found | None:
         if text in self._whole:
@@ -225,9 +226,10 @@ class Translator:
                 continue
             left: list[str] = []
             for name, value in given.items():
-                if name in VERBATIM or f"{{{name}}}" in "".join(CODE.findall(entry.english)):
+                in_code = f"{{{name}}}" in "".join(CODE.findall(entry.english))
+                if in_code or (name in VERBATIM and not SENTENCE_END.search(value)):
                     continue
-                if found := self._find(value):
+                if name not in VERBATIM and (found := self._find(value)):
                     given[name] = found.text
                     left += found.left
                 elif 2 * len(words(value)) <= template.size and not SENTENCE_END.search(value):
@@ -238,6 +240,10 @@ class Translator:
                 pieces = re.split(r"\{(" + "|".join(map(re.escape, given)) + r")\}", entry.chinese)
                 pieces[1::2] = [given[name] for name in pieces[1::2]]
                 yield Found(_NEEDLESS_SPACE.sub("", "".join(pieces)), tuple(left))
+
+
+def _escaped(text: str) -> str:
+    return re.sub(r"[*_`$\[\]\\|]", lambda mark: f"&#{ord(mark[0])};", escape(text))
 
 
 def _forms(entry: Entry) -> list[Entry]:

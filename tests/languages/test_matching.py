@@ -91,6 +91,12 @@ def test_a_figure_is_translated_only_while_it_is_drawn(words, recwarn):
     assert not [each for each in recwarn if "Glyph" in str(each.message)]
 
 
+def test_an_id_is_never_translated_and_takes_in_no_later_sentence():
+    entries = [Entry("It rests on {ids}.", ("ids",), "它依赖于 {ids}。"), Entry("Pool", (), "池")]
+    words = Translator([*entries, Entry("It is lost.", (), "它已丢失。")])
+    assert words.passage("It rests on pool. It is lost.") == "它依赖于 pool。它已丢失。"
+
+
 def test_homework_is_translated_although_its_links_are_gone():
     words = Translator([Entry("Read [the terms](glossary.md).", (), "请读[术语](glossary.md)。")])
     assert words.passage("Read the terms.") == "请读术语。"
