@@ -251,7 +251,11 @@ def _bond_choice(inputs: Inputs) -> Entries:
     only_b = inputs.loan / offers["B"].price * offers["B"].flows
     # The slides give durations to four decimals, so B can be asked to match no more closely.
     conditions = redington_conditions(only_b, debt, rate, tolerance=5e-5 / inputs.horizon)
-    shown = "the margins are " + ", ".join(f"{c.margin:z.5f} in {c.name}" for c in conditions)
+    in_value, in_duration, in_convexity = (condition.margin for condition in conditions)
+    shown = (
+        f"the margins are {in_value:z.5f} in value, {in_duration:z.5f} in duration, "
+        f"{in_convexity:z.5f} in convexity"
+    )
     holds = all(condition.holds for condition in conditions)
     yield "choice.b-immunizes", Statement(holds, shown, redington_conditions)
     least = min(surplus(mix.flows, debt, rate.plus(shift)) for shift in (-0.001, 0.001))
@@ -279,8 +283,11 @@ def _two_zeros(debt: Given, assets: Given, rate: float, new_rate: float) -> Entr
     conditions = full_immunization_conditions(held, owed, flat)
     first, due, last = held.times[0], owed.times[0], held.times[-1]
     holds = all(c.holds for c in conditions) and bool(first < due < last)
-    shown = "the margins are " + ", ".join(f"{c.margin:z.2f} in {c.name}" for c in conditions[:2])
-    shown += f", and the debt at year {due:g} is set against assets at {first:g} and {last:g}"
+    in_value, in_duration = (condition.margin for condition in conditions[:2])
+    shown = (
+        f"the margins are {in_value:z.2f} in value, {in_duration:z.2f} in duration, "
+        f"and the debt at year {due:g} is set against assets at {first:g} and {last:g}"
+    )
     yield "two-zeros.full", Statement(holds, shown, full_immunization_conditions)
     yield "two-zeros.redington", _full_implies_redington(owed, flat)
     yield "two-zeros.weak-convexity", _weak_inequality(owed, held, flat)

@@ -200,6 +200,10 @@ def bank_account(inputs: Inputs) -> Answer:
         return best_match(cash_flow_problem(yearly(amounts), TEN_BONDS, carry)).portfolio.cost
 
     owed = "; ".join(f"{amount:,g}" for amount in amounts)
+    offers = "\n".join(
+        f"| {offer.flows.times[-1]:g} | {offer.flows.amounts[-1] - 100:g}% | {offer.price:g} |"
+        for offer in TEN_BONDS.values()
+    )
     return Answer(
         cost(Rate(interest)),
         {"That is the cost when spare cash earns nothing. Let the cash grow.": cost(None)},
@@ -212,9 +216,15 @@ def bank_account(inputs: Inputs) -> Answer:
             is held at the end of year $t$. The cover constraint becomes
             $\sum_i c_{{it}} u_i + {1 + interest:g}\,h_{{t-1}} - h_t = L_t$, with $h_0 = 0$.
 
-            The firm can buy the ten bonds in the table under "When bonds compete", at the prices
-            shown there. In years 1 to 8 it owes these amounts: {owed}. What does the cheapest
-            match cost? The nearest whole number is close enough.
+            The firm can buy any amounts of these ten bonds. Each has a face value of 100 and pays
+            its coupon once a year.
+
+            | Maturity (years) | Coupon | Price |
+            |--:|--:|--:|
+            {offers}
+
+            In years 1 to 8 the firm owes these amounts: {owed}. What does the cheapest match cost?
+            The nearest whole number is close enough.
         """,
         unit=MONEY,
         given={"amounts": amounts, "interest": interest},

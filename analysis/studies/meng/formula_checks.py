@@ -206,11 +206,10 @@ def statements() -> Entries:
 
     bonds.sort(key=lambda each: macaulay_duration(each, _RATE))
     rises, falls_by = (shocked_returns(bonds, shift) for shift in (-_ONE_POINT, _ONE_POINT))
-    in_order = f"over {len(bonds)} bonds in order of duration, a point moves the price by"
-    shown = f"{in_order} {falls_by[0]:.2%} to {falls_by[-1]:.2%}"
+    shown = _in_order_of_duration(falls_by)
     losses = [-change for change in falls_by]
     yield "macaulay.longer-is-riskier", Statement(_rising(losses), shown, shocked_returns)
-    shown = f"{in_order} {rises[0]:+.2%} to {rises[-1]:+.2%}"
+    shown = _in_order_of_duration(rises)
     yield "taylor.longer-gains-more", Statement(_rising(rises), shown, shocked_returns)
 
     barbells = [_barbell(10, width) for width in range(10)]
@@ -226,6 +225,13 @@ def statements() -> Entries:
     errors = [change - tangent for change in shocked_returns(barbells, _ONE_POINT)]
     shown = f"{family}, duration misses by {errors[0]:.2%} to {errors[-1]:.2%}"
     yield "modified.error-grows", Statement(_rising([0, *errors]), shown, shocked_returns)
+
+
+def _in_order_of_duration(changes: list[float]) -> str:
+    return (
+        f"over {len(changes)} bonds in order of duration, a point moves the price by "
+        f"{changes[0]:+.2%} to {changes[-1]:+.2%}"
+    )
 
 
 def shocked_returns(family: list[CashFlows], shift: float) -> list[float]:
