@@ -113,7 +113,7 @@ def require_roles(draft: Draft, given: Layout) -> None:
     lacking = ""
     if not (are_flows or roles & {"face", "coupon", "maturity"}):
         lacking = "amount"
-    elif not roles & {"time", "date", "maturity", "term"}:
+    elif not roles & ({"time", "date"} if are_flows else {"time", "term", "maturity"}):
         lacking = "time" if are_flows else "maturity"
     elif not (are_flows or roles & {"coupon", "maturity"}):
         lacking = "coupon"

@@ -97,7 +97,7 @@ class Rows:
 
     def rate_figures(self, role: str) -> Floats:
         """The same for rates, as decimals. All are NaN while their unit is not decided."""
-        if not (unit := self.layout.get("unit", role)):
+        if role not in self.roles or not (unit := self.layout.get("unit", role)):
             return np.full(len(self), np.nan)
         return columns.in_decimals(*columns.figures(self.table, self.roles[role]), unit)
 

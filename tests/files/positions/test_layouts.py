@@ -139,6 +139,15 @@ def test_a_fault_in_a_layout_is_given_with_its_line(saved, layout, old, new, mes
     assert "layout.yml" in str(refusal.value)
 
 
+def test_a_complete_layout_must_give_every_role_that_is_needed(saved, layout):
+    text = "complete: true\ncolumns: {face: PX, coupon: CPN, date: MAT, "
+    text += "yield: {heading: '', unit: bp}}"
+    with pytest.raises(InputError, match="There is no 'maturity' column"):
+        read_positions(saved(CODED), DAY, layout=layout(text))
+    mended = layout(text.replace("date:", "maturity:") + "\nconvention: uk-gilt")
+    assert read_positions(saved(CODED), DAY, layout=mended).instruments.face.sum() == 273
+
+
 def test_each_file_of_a_command_takes_a_layout_of_its_own(saved, layout, tmp_path):
     owed = pd.DataFrame({"when": [12], "owed": [104]})
     with pytest.raises(InputError, match="--liabilities-column"):
