@@ -196,7 +196,7 @@ def _from_code(code: str, origin: str) -> Iterator[Entry]:
 
 def _outside_code(entry: Entry) -> str:
     """The text that could betray code. A long one is nearly always prose."""
-    if len(words(entry.english)) > 7 and not re.match(r"from \w+\.|script,|@", entry.english):
+    if len(words(entry.english)) > 7 and not re.match(r"from \S+ import|script,|@", entry.english):
         return ""
     return re.sub(r"`.*?`|\$.*?\$", "", entry.english)
 

@@ -47,7 +47,8 @@ def connect(app: Sphinx) -> None:
     app.connect("source-read", _choose_translator, priority=100)
     app.connect("source-read", _translate_page, priority=600)  # once its markers are filled
     app.connect("doctree-resolved", _mark_links_to_english)
-    app.connect("html-page-context", _add_words, priority=600)
+    # The theme drops a template that renders to nothing, so it must find the words in place.
+    app.connect("html-page-context", _add_words, priority=400)
     app.connect("build-finished", _forward_old_summary)
 
 
