@@ -1,7 +1,8 @@
 """What calamine does not tell about a workbook: number formats, faulty cells and the size.
 
 A format can carry a number's unit, as `0.00%` and `0"M"` do. Calamine also takes memory for the
-whole rectangle of a sheet, so the limits must be checked here, before it reads one.
+whole rectangle of a sheet, so the limits must be checked here, before it reads one. openpyxl gives
+the formats of xlsx alone, fails on its Strict form, and is several times slower.
 """
 
 import datetime
@@ -12,8 +13,8 @@ import struct
 import zipfile
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from functools import cache, partial
-from typing import IO, Any
+from functools import cache
+from typing import IO
 from xml.etree import ElementTree
 from xml.parsers import expat
 
@@ -21,7 +22,8 @@ from analysis import limits
 from analysis.files.tables.dates import SPREADSHEET_EPOCH
 from analysis.files.tables.numerals import SHOWN_M, UNCALCULATED, tenor_years
 
-Writer = Callable[[Any], str]
+Writer = Callable[[float], str]
+Surveyor = Callable[[str], "Survey"]
 
 # Formats that a workbook names by number alone. Calamine knows all other formats of dates.
 _ASIAN_DATE = "East Asian date"
@@ -34,9 +36,9 @@ _MAC_EPOCH = datetime.date(1904, 1, 1)
 
 @dataclass
 class Survey:
-    """One sheet's extent, and a writer for each cell whose value alone would mislead."""
+    """One sheet's extent, and the writer or the text of each cell whose value would mislead."""
 
-    writers: dict[tuple[int, int], Writer] = field(default_factory=dict)
+    writers: dict[tuple[int, int], Writer | str] = field(default_factory=dict)
     height: int = 0
     width: int = 0
 
@@ -49,9 +51,6 @@ class Survey:
             limits.CELLS.check(self.height * self.width)
 
 
-Surveyor = Callable[[str], Survey]
-
-
 @cache
 def format_writer(code: str, epoch: datetime.date = SPREADSHEET_EPOCH) -> Writer | None:
     """How to write a number that has this format, or None if the format adds nothing to it."""
@@ -59,9 +58,9 @@ def format_writer(code: str, epoch: datetime.date = SPREADSHEET_EPOCH) -> Writer
     if "%" in active:
         return _per_cent
     if code == _ASIAN_DATE:
-        return partial(_date, epoch)
+        return lambda days: str(epoch + datetime.timedelta(days)) if 0 < days < 1e6 else ""
     if re.fullmatch("00+", code):
-        return partial(_with_leading_zeros, len(code))
+        return lambda value: f"{value:0{len(code)}.0f}" if value % 1 == 0 else ""
     # A unit in quotes, as in 0.0"%" or 0"个月", is shown but leaves the number as it is.
     after_digits = re.split(r"[0#?]|General", re.sub(r"\[[^\]]*\]|[_*].", "", code).split(";")[0])
     return _unit_writer(re.sub(r'["\\]', "", after_digits[-1])) if after_digits[1:] else None
@@ -71,28 +70,11 @@ def _unit_writer(suffix: str) -> Writer | None:
     unit = suffix.strip()
     if not (_RATE_UNIT.fullmatch(unit) or (unit and tenor_years(f"1{unit}"))):
         return None
-    return partial(_with_unit, SHOWN_M if unit.lower() == "m" else unit)
+    return lambda value: f"{value:.15g}{SHOWN_M if unit.lower() == 'm' else unit}"
 
 
-def _with_unit(unit: str, value: Any) -> str:
-    return f"{value:.15g}{unit}" if type(value) in (int, float) else ""
-
-
-def _with_leading_zeros(digits: int, value: Any) -> str:
-    return f"{value:0{digits}.0f}" if type(value) in (int, float) and value % 1 == 0 else ""
-
-
-def _per_cent(value: Any) -> str:
-    return f"{100 * value:.15g}%" if type(value) in (int, float) else ""
-
-
-def _date(epoch: datetime.date, value: Any) -> str:
-    is_serial = type(value) in (int, float) and 0 < value < 1_000_000
-    return (epoch + datetime.timedelta(value)).isoformat() if is_serial else ""
-
-
-def _always(text: str) -> Writer:
-    return lambda _: text
+def _per_cent(value: float) -> str:
+    return f"{100 * value:.15g}%"
 
 
 def surveyor(content: bytes) -> Surveyor:
@@ -213,34 +195,26 @@ class _XlsxScan:
                 self._column += 1
         elif tag in ("v", "is"):
             self.survey.reach(self._row, self._column)
-            if self._cell.get("t") == "e":
-                self._parser.CharacterDataHandler = self._error
-            elif self._parser.CharacterDataHandler:
+            if self._cell.get("t") == "e" or "formula" in self._cell:
                 self._parser.CharacterDataHandler = self._result
             elif writer := self._writers.get(self._cell.get("s", "0")):
                 self.survey.writers[self._row, self._column] = writer
         elif tag == "f" and self._cell and self._cell.get("t") != "str":
             self.survey.reach(self._row, self._column)
-            self.survey.writers[self._row, self._column] = _always(UNCALCULATED)
-            self._parser.CharacterDataHandler = self._formula
+            self.survey.writers[self._row, self._column] = self._cell["formula"] = UNCALCULATED
         elif tag == "row":
             self._row, self._column = int(attributes.get("r", self._row + 2)) - 1, -1
         elif tag == "extLst":  # it holds formulas that belong to no cell
             self._cell, self._parser.CharacterDataHandler = {}, None
 
-    def _formula(self, _: str) -> None:
-        """The text of a formula is of no use: only its stored result is."""
-
     def _result(self, text: str) -> None:
+        """The stored result of a formula, or an error."""
         if text.strip():
-            self.survey.writers.pop((self._row, self._column), None)
-            if writer := self._writers.get(self._cell.get("s", "0")):
-                self.survey.writers[self._row, self._column] = writer
+            writer = self._writers.get(self._cell.get("s", "0"), "")
+            self.survey.writers[self._row, self._column] = (
+                text if self._cell.get("t") == "e" else writer
+            )
             self._parser.CharacterDataHandler = None
-
-    def _error(self, text: str) -> None:
-        self.survey.writers[self._row, self._column] = _always(text)
-        self._parser.CharacterDataHandler = None
 
 
 @cache
@@ -314,7 +288,7 @@ def _xlsb_survey(part: bytes, writers: list[Writer | None]) -> Survey:
             survey.reach(row, column)
             style = int.from_bytes(body[:3], "little")
             if kind in _ERROR_CELLS:
-                survey.writers[row, column] = _always(_ERRORS.get(body[4], "#VALUE!"))
+                survey.writers[row, column] = _ERRORS.get(body[4], "#VALUE!")
             elif style < len(writers) and (writer := writers[style]):
                 survey.writers[row, column] = writer
     return survey
@@ -342,7 +316,7 @@ def _xls_surveys(content: bytes) -> dict[str, Survey]:
                 if cell.value != "":
                     survey.reach(row, column)
                 if cell.ctype == xlrd.XL_CELL_ERROR:
-                    survey.writers[row, column] = _always(_ERRORS.get(cell.value, "#VALUE!"))
+                    survey.writers[row, column] = _ERRORS.get(cell.value, "#VALUE!")
                 elif cell.value != "" and (writer := writers[cell.xf_index]):
                     survey.writers[row, column] = writer
         book.unload_sheet(name)
@@ -381,12 +355,12 @@ class _OdsScan:
             if kind == "percentage":
                 self._mark(_per_cent)
             elif not kind and "table:formula" in attributes:
-                self._mark(_always(UNCALCULATED))
+                self._mark(UNCALCULATED)
 
     def _shown(self, text: str) -> None:
         if writer := _unit_writer(text.lstrip("0123456789.,-− ")):
             self._mark(writer)
 
-    def _mark(self, writer: Writer) -> None:
+    def _mark(self, writer: Writer | str) -> None:
         for row in self._rows:
             self._survey.writers.update({(row, column): writer for column in self._columns})

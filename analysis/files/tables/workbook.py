@@ -39,12 +39,13 @@ def sheets(content: bytes) -> list[Sheet]:
         text_of = lru_cache(maxsize=50_000, typed=True)(cell_text)  # coupons and dates recur
         grid = [[cell if type(cell) is str else text_of(cell) for cell in row] for row in values]
         for (row, column), write in survey.writers.items():
-            if row < len(values) and column < len(values[row]):
-                grid[row][column] = write(values[row][column]) or grid[row][column]
-            else:
+            if isinstance(write, str):
                 grid += [[] for _ in range(row + 1 - len(grid))]
                 grid[row] += [""] * (column + 1 - len(grid[row]))
-                grid[row][column] = write("")
+                grid[row][column] = write or grid[row][column]
+            elif row < len(values) and column < len(values[row]):
+                is_number = type(value := values[row][column]) in (int, float)
+                grid[row][column] = (is_number and write(value)) or grid[row][column]
         for (top, column), (bottom, _) in merged:
             fill_down(grid, top, bottom, column)
         yield from enumerate(grid, 1)
