@@ -14,6 +14,7 @@ from typing import Any
 
 from analysis.errors import InputError, unknown_name
 from analysis.files.options import flag
+from analysis.files.tables import dates
 from analysis.files.tables.headings import heading_words
 from analysis.files.tables.numerals import plain
 from analysis.files.tables.table import Table, listed, quoted
@@ -192,6 +193,27 @@ class Draft:
     def assign(self, role: str, column: int, by: str) -> None:
         """Give a role to a column."""
         self.decide("heading", role, heading_of(self.table.header, column), by)
+
+    def decide_dates(
+        self, role: str, cells: list[str], usual: str, by: str, mend: str = ""
+    ) -> None:
+        """01/02/2024 is settled by a date such as 31/01/2024, or else by the `usual` order."""
+        proofs, doubts = dates.orders_shown(cells)
+        if len(proofs) > 1:
+            day, month = quoted(proofs["day"]), quoted(proofs["month"])
+            question = f"{day} and {month} put day and month in different orders. Use one order."
+            self.ask("dates", role, question)
+        elif proofs or not doubts:
+            self.decide("dates", role, f"{min(proofs)} first" if proofs else dates.EVIDENT, FILE)
+        elif order := (likely := dates.likely_order(doubts)) or usual:
+            notice = f"Read {quoted(doubts[0])} and the rest with the {order} first."
+            self.decide("dates", role, f"{order} first", GUESS if likely else by, notice)
+        else:
+            question = (
+                f"The day and month of {quoted(doubts[0])} could be swapped, and no other date "
+                f"tells which is first. {mend}"
+            )
+            self.ask("dates", role, question.strip(), "day first")
 
     def ask(self, name: str, role: str, question: str, answer: str = "") -> None:
         """Leave a key undecided. Whoever needs it will stop, and show a line that answers."""

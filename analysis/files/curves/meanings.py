@@ -18,7 +18,6 @@ from analysis.files.options import flag
 from analysis.files.tables import columns, dates
 from analysis.files.tables.headings import heading_unit, heading_words
 from analysis.files.tables.numerals import periods_a_year
-from analysis.files.tables.table import quoted
 from analysis.files.tables.words import parse_frequency
 from analysis.valuation.arrays import Floats
 from analysis.valuation.rates import CONTINUOUS
@@ -56,23 +55,9 @@ def _cells(draft: Draft) -> Cells:
 
 
 def _decide_dates(draft: Draft, role: str, clues: Clues) -> None:
-    """01/02/2024 is settled by a date such as 31/01/2024, or by the publisher."""
-    if not (source := _cells(draft).source(role)):
-        return
-    proofs, doubts = dates.orders_shown(source[0].columns[source[1]])
-    if len(proofs) > 1:
-        day, month = quoted(proofs["day"]), quoted(proofs["month"])
-        question = f"{day} and {month} put day and month in different orders. Use one order."
-        draft.ask("dates", role, question)
-    elif proofs or not doubts:
-        draft.decide("dates", role, f"{min(proofs)} first" if proofs else dates.EVIDENT, FILE)
-    elif order := (likely := dates.likely_order(doubts)) or clues.publisher.get("dates", role):
-        order = order.removesuffix(" first")
-        notice = f"Read {quoted(doubts[0])} and the rest with the {order} first."
-        draft.decide("dates", role, f"{order} first", GUESS if likely else PUBLISHER, notice)
-    else:
-        question = f"The day and month of {quoted(doubts[0])} could be swapped."
-        draft.ask("dates", role, f"{question} No other date tells which is first.", "day first")
+    if source := _cells(draft).source(role):
+        usual = (clues.publisher.get("dates", role) or "").removesuffix(" first")
+        draft.decide_dates(role, source[0].columns[source[1]], usual, PUBLISHER)
 
 
 def _decide_tenors(draft: Draft, clues: Clues) -> None:
@@ -205,15 +190,21 @@ def _decide_convention(draft: Draft, clues: Clues) -> None:
         words = compounding_in_words(shown)
         notice = f"The discount factors show that the compounding of the rates is {words}."
         draft.decide("compounding", "", as_key(shown), FILE, notice)
-    stated, usual = said("compounding", clues.labels), publisher.get("compounding")
     # A glossary above a publisher's codes may speak of other columns, and in a file of par yields
     # it is the zero rates that are continuous.
-    if stated and not (is_theirs and usual) and (stated, draft.layout.get("quote")) != _NO_SUCH:
-        draft.decide("compounding", "", stated, FILE)
-    elif usual:
-        draft.decide("compounding", "", usual, PUBLISHER)
+    stated, usual = said("compounding", clues.labels), publisher.get("compounding")
+    if (is_theirs and usual) or (stated == "continuous" and draft.layout.get("quote") == "par"):
+        stated = None
+    if stated or usual:
+        draft.decide("compounding", "", stated or usual, FILE if stated else PUBLISHER)
     quote, compounding = ("par", 2) if draft.layout.get("across") == "tenors" else ("zero", 1)
-    notice = _NOT_SAID[quote].format(flag=flag("quote", "zero" if quote == "par" else "par"))
+    notice = (
+        "The file does not say what its rates are, so they were read as par yields. If they are "
+        f"zero rates, say so in a title above the table, or pass {flag('quote', 'zero')}."
+        if quote == "par"
+        else "The file does not say what its rates are, so they were read as zero rates. If they "
+        f"are par yields, say so in a title above the table, or pass {flag('quote', 'par')}."
+    )
     draft.decide("quote", "", quote, GUESS, notice)
     notice = (
         "The file does not say how often its rates compound, so they were read with "
@@ -221,15 +212,6 @@ def _decide_convention(draft: Draft, clues: Clues) -> None:
         f"'compounded quarterly' above the table, or pass {flag('compounding')}."
     )
     draft.decide("compounding", "", compounding, GUESS, notice)
-
-
-_NO_SUCH = ("continuous", "par")
-_NOT_SAID = {
-    "zero": "The file does not say what its rates are, so they were read as zero rates. If they "
-    "are par yields, say so in a title above the table, or pass {flag}.",
-    "par": "The file does not say what its rates are, so they were read as par yields. If they "
-    "are zero rates, say so in a title above the table, or pass {flag}.",
-}
 
 
 def _compounding_of_discount_column(cells: Cells) -> float | None:

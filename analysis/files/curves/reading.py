@@ -106,7 +106,13 @@ def read_curve(
     """
     options = Options(as_of, convention, columns, sheet, prices, skip_unsupported, encoding, layout)
     options = replace(options, date=date, quote=quote, compounding=compounding, method=method)
-    return curve_in(path, replace(options, unit=unit, tenor_unit=tenor_unit, series=series))
+    options = replace(options, unit=unit, tenor_unit=tenor_unit, series=series)
+    table, given = find_table(path, options)
+    if given is not None:
+        return apply(decide(table, given, options), options)
+    options = replace(options, as_of=date or as_of)
+    rows = positions.decide(table, positions.given_layout(options), options)
+    return quotes_from_prices(positions.apply(rows, options), method)
 
 
 def read_curve_history(
@@ -158,16 +164,6 @@ def read_curve_history(
     if history.dates == (UNDATED,):
         raise table.error("A history needs a 'date' column, and this file has none.")
     return history
-
-
-def curve_in(source: Source, options: Options) -> CurveQuotes:
-    """`read_curve`, with its options in one object."""
-    table, given = find_table(source, options)
-    if given is not None:
-        return apply(decide(table, given, options), options)
-    options = replace(options, as_of=options.date or options.as_of)
-    rows = positions.decide(table, positions.given_layout(options), options)
-    return quotes_from_prices(positions.apply(rows, options), options.method)
 
 
 def given_layout(options: Options) -> Layout:

@@ -87,7 +87,8 @@ def _candidates(draft: Draft) -> tuple[Roles, set[int]]:
     parts = calendar_columns(table.header)
     if parts and re.fullmatch(r"(18|19|20|21)\d\d", table.columns[parts["year"]][0]):
         free -= set(parts.values())
-        if given.get("date", parts["year"]) == parts["year"] and not _has_dates(table):
+        has_dates = "date" in columns_by_role(table.header)
+        if given.get("date", parts["year"]) == parts["year"] and not has_dates:
             for part, column in parts.items():
                 draft.assign(part.replace("year", "date"), column, FILE)
     given = draft.layout.columns(table)
@@ -100,10 +101,6 @@ def _candidates(draft: Draft) -> tuple[Roles, set[int]]:
     if "discount" in given:
         roles["rate"] = roles["discount"]
     return {role: found for role, found in roles.items() if found}, free
-
-
-def _has_dates(table: Table) -> bool:
-    return "date" in columns_by_role(table.header)
 
 
 def _tenors_across(draft: Draft, roles: Roles, free: set[int]) -> dict[int, Tenor]:

@@ -14,7 +14,6 @@ from analysis.files.positions.rows import Rows
 from analysis.files.tables import columns, dates
 from analysis.files.tables.headings import heading_words
 from analysis.files.tables.numerals import EITHER_WAY, plain
-from analysis.files.tables.table import quoted
 from analysis.valuation import CONVENTIONS, DEFAULT_CONVENTION
 from analysis.valuation.arrays import Floats
 
@@ -69,26 +68,12 @@ def _convention_and_currency(draft: Draft, rows: Rows, options: Options) -> None
 
 def _date_orders(draft: Draft, rows: Rows, options: Options) -> None:
     """01/02/2024 is settled by a date such as 31/01/2024 in any column, or by the market."""
-    shown = {r: dates.orders_shown(rows.cells(r)) for r in rows.holding("date", "date or time")}
-    proved = {order for proofs, _ in shown.values() for order in proofs}
-    usual = min(proved) if len(proved) == 1 else _USUAL_ORDER.get(rows.layout.get("convention"))
-    for role, (proofs, doubts) in shown.items():
-        if len(proofs) > 1:
-            day, month = quoted(proofs["day"]), quoted(proofs["month"])
-            question = f"{day} and {month} put day and month in different orders. Use one order."
-            draft.ask("dates", role, question)
-        elif proofs or not doubts:
-            draft.decide("dates", role, f"{min(proofs)} first" if proofs else dates.EVIDENT, FILE)
-        elif order := dates.likely_order(doubts) or usual:
-            notice = f"Read {quoted(doubts[0])} and the rest with the {order} first."
-            draft.decide("dates", role, f"{order} first", GUESS, notice)
-        else:
-            question = (
-                f"The day and month of {quoted(doubts[0])} could be swapped, and no other date "
-                f"tells which is first. A US {flag('convention')} reads the month first, and "
-                "uk-gilt the day."
-            )
-            draft.ask("dates", role, question, "day first")
+    cells = {role: rows.cells(role) for role in rows.holding("date", "date or time")}
+    proved = {order for each in cells.values() for order in dates.orders_shown(each)[0]}
+    usual = min(proved) if len(proved) == 1 else _USUAL_ORDER.get(rows.layout.get("convention"), "")
+    mend = f"A US {flag('convention')} reads the month first, and uk-gilt the day."
+    for role, each in cells.items():
+        draft.decide_dates(role, each, usual, GUESS, mend)
 
 
 def _time_units(draft: Draft, rows: Rows, options: Options) -> None:
