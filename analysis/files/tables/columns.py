@@ -57,8 +57,8 @@ def _number(text: str, mark: str) -> tuple[float, float]:
     if not own and mark == UNCLEAR and numerals.EITHER_WAY.fullmatch(digits):
         raise InputError(
             f"{quoted(text)} may have a decimal mark or a thousands separator, and the other "
-            "numbers do not tell which. Remove thousands separators, or give the 'decimal mark' in a "
-            "layout."
+            "numbers do not tell which. Remove thousands separators, or give the 'decimal mark' "
+            "in a layout."
         )
     own = own or ("," if mark == COMMA or (mark == SMALL and "," in digits) else ".")
     number = numerals.finite(sign + numerals.with_point(digits, own) + exponent, text)
