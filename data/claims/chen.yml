@@ -9,8 +9,8 @@ source:
     either right or differs only because the paper rounds an earlier step.
   fails: >-
     A few formulas are misprinted, although the numbers were computed with the right ones. The
-    text gives the bond's size as 100 million dollars, but its figures are for 10 million. None of
-    this changes a result.
+    text gives the bond's size as a hundred million dollars, but its figures are for ten million.
+    None of this changes a result.
   survives: >-
     Chen concludes that duration measures interest-rate risk well, that it overstates a fall in
     price and understates a rise when yields move far, and that convexity can be used to work out
@@ -192,6 +192,6 @@ sections:
   Printed against recomputed:
     - id: margin-lost
       location: Section 2
-      description: Interest lost each year on 10 billion yuan, when loan rates fall 25 bp more than deposit rates
+      description: Interest lost each year on ten billion yuan, when loan rates fall 25 bp more than deposit rates
       printed: 2500
       unit: 10,000 yuan
