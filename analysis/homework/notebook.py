@@ -13,12 +13,11 @@ from analysis.display.exercises import wording
 from analysis.display.prose import literal
 from analysis.languages import translator
 from analysis.languages.outputs import translate_text
+from analysis.languages.passages import PAGE_LINK
 from analysis.studies.answers import Answer
 
 Cell = dict[str, Any]
 
-# The notebook travels alone, so a link to another page of the book would lead nowhere.
-_LINK = re.compile(r"\[([^\[\]]+)\]\([\w./-]+\.(?:md|ipynb)(?:#[\w.-]*)?\)")
 _HEADING = re.compile(r"### Exercise (\d+):")
 _FOLDED = {"jupyter": {"source_hidden": True}}
 
@@ -65,7 +64,8 @@ class Template:
         self._starters: dict[int, Cell] = {}
         in_lesson, number = True, 0
         for stored in self._notebook["cells"]:
-            cell = stored | {"source": _LINK.sub(r"\1", "".join(stored["source"]))}
+            # The notebook travels alone, so a link to another page of the book would lead nowhere.
+            cell = stored | {"source": PAGE_LINK.sub(r"\1", "".join(stored["source"]))}
             if cell["cell_type"] == "code":
                 cell |= {"outputs": [], "execution_count": None}
             if heading := _HEADING.match(cell["source"]):
@@ -128,7 +128,7 @@ class Template:
         yield _code("recorder", recorder) | {"metadata": _FOLDED}
 
     def _question(self, number: int, answer: Answer) -> list[Cell]:
-        text = _LINK.sub(r"\1", wording(answer))
+        text = PAGE_LINK.sub(r"\1", wording(answer))
         return [self._headings[number], _markdown(f"question-{number}", text)]
 
     def _text(self, cells: list[Cell], work: Homework) -> str:

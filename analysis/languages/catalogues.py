@@ -27,6 +27,7 @@ PAGES += ("manual/install", "manual/run")
 
 _PLACEHOLDERS = "Placeholders: "
 _NUMBER = re.compile(r"\d+(?:,\d{3})*(?:\.\d+)?")
+_NUMBERED_TERM = re.compile(r"Tier [12]")  # 一级资本 has no digit.
 _KEPT = {
     "mathematics": MATHS,
     "code": CODE,
@@ -133,8 +134,9 @@ def faults(entry: Entry) -> list[str]:
     numbers = [set(_NUMBER.findall(text)) for text in texts]
     # The name of a month, or a small number in words, may become digits.
     added = {each for each in numbers[1] - numbers[0] if len(each) > 2}
-    if added or numbers[0] - numbers[1]:
-        found.append(_difference("numbers", numbers[0] - numbers[1], added))
+    lost = set(_NUMBER.findall(_NUMBERED_TERM.sub("", entry.english))) - numbers[1]
+    if added or lost:
+        found.append(_difference("numbers", lost, added))
     return found
 
 

@@ -11,6 +11,7 @@ from analysis.languages.passages import (
     CHINESE,
     CODE,
     LITERAL,
+    PAGE_LINK,
     in_html,
     in_markdown,
     is_html,
@@ -43,12 +44,13 @@ _JOINTS = [
 _DATES = {"%d %B %Y": "{0.year} 年 {0.month} 月 {0.day} 日", "%B %Y": "{0.year} 年 {0.month} 月"}
 _DATES |= {"%b %Y": _DATES["%B %Y"], "%d %b %Y": _DATES["%d %B %Y"], "%B": "{0.month} 月"}
 _DATES |= {"%b": _DATES["%B"]}
-_LINK = re.compile(r"\[([^\[\]]+)\]\([\w./-]+\.(?:md|ipynb)(?:#[\w.-]*)?\)")
 _NEEDLESS_SPACE = re.compile(
     rf"(?<={CHINESE.pattern}) (?={CHINESE.pattern})"
     r"|(?<=[，。：；？！、]) | (?=[，。：；？！、（）])"
 )
-_COLUMN = re.compile(r"\S+(?: \S+)*?(?: {2,}| (?=[-+−]?[\d.,]+%?(?: |$))|$)")
+_NUMBER = r"(?:[-+−][\d.,]+|[\d,]+\.\d+)%?"
+# A label that fills its column has only one space before the numbers.
+_COLUMN = re.compile(rf"\S+(?: \S+)*?(?: {{2,}}| (?={_NUMBER}(?: {_NUMBER})*(?:  |$))|$)")
 _PARAGRAPH = re.compile(r"(?:.{55,}\n)*.+")  # Long lines may have been wrapped.
 _SENTENCE_WORDS = 6  # A shorter text in a table or a figure may be a user's own name.
 
@@ -141,9 +143,9 @@ class Translator:
             return new.text + " " * max(len(found[0]) - wcswidth(new.text), old != found[0])
 
         def line(text: str) -> str:
-            whole = self._find(on_one_line(text))
+            filled = (self._filled(each, text) for each in self._templates if each.key in text)
             columns = _COLUMN.findall(text)
-            is_a_row = len(columns) > 1 and ("  " in text or not whole)
+            is_a_row = len(columns) > 1 and ("  " in text or not any(map(any, filled)))
             if is_a_row and all(self._find(each.strip()) for each in columns):
                 return _COLUMN.sub(column, text)
             new = self._translated(on_one_line(text))
@@ -248,9 +250,9 @@ def _escaped(text: str) -> str:
 
 def _forms(entry: Entry) -> list[Entry]:
     """An entry, and the same without its links to other pages, as homework has it."""
-    if not _LINK.search(entry.english):
+    if not PAGE_LINK.search(entry.english):
         return [entry]
-    english, chinese = (_LINK.sub(r"\1", text) for text in (entry.english, entry.chinese))
+    english, chinese = (PAGE_LINK.sub(r"\1", text) for text in (entry.english, entry.chinese))
     return [entry, Entry(english, entry.placeholders, chinese)]
 
 

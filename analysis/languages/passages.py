@@ -30,12 +30,13 @@ _SPOKEN_ATTRIBUTE = re.compile(r'\b(alt|data-words|data-question)="([^"]*)"')
 MATHS = re.compile(r"(?<![\\\d])\$(?!\s)[^$]+?(?<![\s\\])\$(?!\d)")
 CODE = re.compile(r"`[^`]+`")
 TARGET = re.compile(r"(?<=\])\([^()\s]*\)")
+PAGE_LINK = re.compile(r"\[([^\[\]]+)\]\([\w./-]+\.(?:md|ipynb)(?:#[\w.-]*)?\)")
 TAG = re.compile(r"</?\w[^<>]*>")
 LITERAL = re.compile(r'(<span class="tex2jax_ignore[^>]*>)([^<]*)</span>')
 CHINESE = re.compile("[\u3000-\u9fff\uff00-\uffef]")
 _NOT_PROSE = re.compile("|".join(each.pattern for each in (MATHS, CODE, TARGET, LITERAL, TAG)))
 _WORD = re.compile(r"(?<![\w\\{&])(?<!\w\.)(?!bp\b)[A-Za-z][a-z]+(?![\w(}]|\.\w)", re.A)
-_FORMULA = re.compile(r"(?!.*[a-z]+ [a-z]+ [a-z]+)[\w()\[\]/, ]+ = ")
+_FORMULA = re.compile(r"(?![A-Z][a-z]{2,}[ ,]|.*[a-z]+ [a-z]+ [a-z]+)[\w()\[\]/, ]+ = ")
 
 
 def words(text: str) -> list[str]:

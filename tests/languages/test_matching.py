@@ -73,6 +73,12 @@ def test_printed_columns_stay_under_each_other(words):
     )
 
 
+def test_a_label_that_fills_its_column_keeps_it():
+    words = Translator([Entry("Parallel down", (), "下移"), Entry("Year 2 only", (), "仅第 2 年")])
+    printed = words.printed("Parallel down +2.26\nYear 2 only   -1.00")
+    assert printed == f"下移{' ' * 10}+2.26\n仅第 2 年{' ' * 5}-1.00"
+
+
 def test_a_figure_is_translated_only_while_it_is_drawn(words, recwarn):
     from analysis.display import figure
     from analysis.languages.outputs import relabelled
