@@ -47,6 +47,8 @@ class Cells:
 
     def source(self, role: str) -> tuple[Table, int] | None:
         """The column of the `years` or the `date`. If they run across, their headings make one."""
+        if role == "date" and self.roles.get(role, -1) == self.roles.get("years"):
+            return None  # the dates are those of maturity
         if self.layout.get("across") != {"years": "tenors", "date": "dates"}[role]:
             return (self.table, self.roles[role]) if role in self.roles else None
         texts = [self.table.header[column] for column in self.quoted]
@@ -139,11 +141,12 @@ class Cells:
 
 def stacked(table: Table, blocks: list[list[int]]) -> Table:
     """Tables that stand side by side, put one under another."""
-    cells = [column + [""] * (len(blocks) - 1) * len(table) for column in table.columns]
-    for same in zip(*blocks, strict=True):
-        cells[same[0]] = [cell for column in same for cell in table.columns[column]]
-    end, numbers = blocks[0][-1] + 1, table.row_numbers * len(blocks)
-    return replace(table, header=table.header[:end], columns=cells[:end], row_numbers=numbers)
+    header, cells = [*table.header], [column * len(blocks) for column in table.columns]
+    for first, *rest in zip(*blocks, strict=True):
+        cells[first] = [cell for column in (first, *rest) for cell in table.columns[column]]
+        for column in rest:
+            header[column], cells[column] = "", [""] * len(cells[column])
+    return replace(table, header=header, columns=cells, row_numbers=table.row_numbers * len(blocks))
 
 
 def with_quotes(table: Table, layout: Layout) -> Table:
@@ -158,7 +161,7 @@ def with_quotes(table: Table, layout: Layout) -> Table:
     for row in table.where(0, lambda text: summary.fullmatch(plain(text))).nonzero()[0][:20]:
         # Beside a tenor or a date of its own, a word such as "low" is the name of a curve.
         keys = [each[row] for column, each in enumerate(cells) if column and column not in chosen]
-        if not any(keys) or is_figure(cells[0][0]):
+        if not any(keys) or is_figure(cells[0][0]) or tenor_years(cells[0][0]):
             table.notice(f"Skipped the row {quoted(cells[0][row])}, which is a summary.", row)
             is_quoted[row] = False
     if not is_quoted.any():

@@ -35,12 +35,15 @@ def history_of(cells: Cells) -> CurveHistory:
     if gaps.any():
         worst = int(np.argmax(gaps))
         repeated = len(set(zip(down[gaps > 0], across[gaps > 0], strict=True)))
-        is_second_curve = layout.get("across") == "tenors" or 2 * repeated > np.isfinite(grid).sum()
-        if is_second_curve or gaps[worst] > _WIDEST_REPEAT:
+        if (
+            layout.get("across") == "tenors"
+            or 2 * repeated > np.isfinite(grid).sum()
+            or gaps[worst] > _WIDEST_REPEAT
+        ):
             is_rival = (down == down[worst]) & (across == across[worst]) & (gaps == 0)
             raise table.error(
-                f"The tenor of {tenors[across[worst]]:g} years has two different rates. Row "
-                f"{table.row_numbers[known[0][is_rival][0]]} has it too. Mend the tenor, or "
+                f"The tenor of {tenors[across[worst]]:g} years has two different rates, the other "
+                f"in row {table.row_numbers[known[0][is_rival][0]]}. Mend the tenor, or "
                 f"choose one with {flag('series')}. If a column holds each row's date, name it "
                 f"with {column_flag('date', 'HEADING')}.",
                 known[0][worst],

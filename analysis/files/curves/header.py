@@ -80,10 +80,11 @@ def blocks_in(header: list[str]) -> list[list[int]]:
     """The columns of each table, if several with the same headings stand side by side."""
     named = [column for column, heading in enumerate(header) if heading]
     names = [plain(header[column]) for column in named]
-    width = names.index(names[0], 1) if names.count(names[0]) > 1 else 0
-    if width < 2 or names != names[:width] * (len(names) // width):
+    count = names.count(names[0])
+    width = names.index(names[0], 1) if count > 1 else 0
+    if width < 2 or names[: width * count] != names[:width] * count:
         return []
-    return [named[start : start + width] for start in range(0, len(named), width)]
+    return [named[start : start + width] for start in range(0, width * count, width)]
 
 
 def is_curve_header(header: list[str]) -> bool:

@@ -281,7 +281,7 @@ def _decide_tenor_column(
         are_codes = are_codes and is_all(column, len(found))
     elif others and merit(column := max(others, key=merit))[1]:
         are_codes = True
-    elif "date" in roles and draft.is_open("heading", "date"):
+    elif "date" in roles:
         column, are_codes = roles["date"][0], False
     else:
         raise table.error(

@@ -126,10 +126,10 @@ def test_a_price_list_has_the_layout_of_positions(saved, tmp_path):
     assert read_curve(path, layout=kept).curve.discount([1, 2]) == pytest.approx([0.95, 0.9])
 
 
-SIDE_BY_SIDE = """Date,Tenor,Yield,,Date,Tenor,Yield
-2024-03-14,1,4.9,,2024-06-14,1,4.2
-2024-03-14,2,4.7,,2024-06-14,3,4.1
-2024-03-14,5,4.4,,,,
+SIDE_BY_SIDE = """Date,Tenor,Yield,,Date,Tenor,Yield,Note
+2024-03-14,1,4.9,,2024-06-14,1,4.2,a
+2024-03-14,2,4.7,,2024-06-14,3,4.1,
+2024-03-14,5,4.4,,,,,
 """
 
 
@@ -172,6 +172,11 @@ def test_small_bare_rates_take_the_unit_that_is_plausible(saved, cells, rates):
     quotes = read_curve(saved("years,rate\n1,{}\n2,{}\n".format(*cells.split())))
     assert quotes.rates.tolist() == rates
     assert any("--unit" in notice for notice in quotes.notices)
+
+
+def test_a_curve_named_low_is_no_summary(saved):
+    path = saved("scenario,tenor,rate\nlow,1,1\nlow,2,2\nhigh,1,3\nhigh,2,4\n")
+    assert read_curve(path, series="low").rates.tolist() == [0.01, 0.02]
 
 
 def test_each_heading_may_have_its_own_unit(saved):

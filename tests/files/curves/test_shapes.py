@@ -174,7 +174,8 @@ def test_maturity_dates_count_from_the_day_of_the_curve(saved):
     path = saved("date,zero rate\n2025-01-01,5%\n2026-01-01,6%\n")
     with pytest.raises(InputError, match="--as-of"):
         read_curve(path)
-    assert read_curve(path, as_of=date(2024, 1, 2)).years.tolist() == [1, 2]
+    for columns in (None, {"date": "date"}):
+        assert read_curve(path, as_of=date(2024, 1, 2), columns=columns).years.tolist() == [1, 2]
 
 
 def test_repeated_tenors_are_averaged_and_kept_for_the_fit(saved):
@@ -303,5 +304,5 @@ def test_codes_beside_numbers_of_years_tell_the_kind_of_rate(saved):
 
 
 def test_a_tenor_with_two_rates_names_both_rows(saved):
-    with pytest.raises(InputError, match=r"row 2: .* Row 4 has it too|row 4: .* Row 2 has it too"):
+    with pytest.raises(InputError, match=r"row 2: .* in row 4|row 4: .* in row 2"):
         read_curve(saved("years,rate\n1,2%\n5,3%\n1,4%\n"))
