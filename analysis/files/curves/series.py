@@ -244,9 +244,11 @@ def _decide_rate_column(draft: Draft, roles: Roles) -> tuple[dict[int, str], str
         draft.assign(role, first, FILE if "rate" in roles else GUESS)
         if "rate" not in roles:
             table.notice("Read this column as the rates.", column=first)
-        for block in blocks_in(table.header):  # its tenors and dates are those of its own table
-            for found in roles.values() if first in block else ():
-                found.sort(key=lambda column: column not in block)
+        # Of tables side by side, the second column of rates goes with the second of tenors.
+        alike = [each for each, text in enumerate(table.header) if text == table.header[first]]
+        for role in ("time", "date"):
+            if len(roles.get(role, ())) == len(alike):
+                roles[role] = [sorted(roles[role])[alike.index(first)]]
     return labels, kinds[first]
 
 

@@ -44,8 +44,9 @@ def sheets(content: bytes) -> list[Sheet]:
                 grid[row] += [""] * (column + 1 - len(grid[row]))
                 grid[row][column] = write or grid[row][column]
             elif row < len(values) and column < len(values[row]):
-                is_number = type(value := values[row][column]) in (int, float)
-                grid[row][column] = (is_number and write(value)) or grid[row][column]
+                value = values[row][column]
+                if isinstance(value, int | float) and not isinstance(value, bool):
+                    grid[row][column] = write(value) or grid[row][column]
         for (top, column), (bottom, _) in merged:
             fill_down(grid, top, bottom, column)
         yield from enumerate(grid, 1)

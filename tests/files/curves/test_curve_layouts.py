@@ -143,6 +143,7 @@ def test_tables_side_by_side(saved, columns):
     ("text", "advice", "columns"),
     [
         ("Tenor,Yield,Tenor,Yield\n1,5,2,1.5\n3,6,4,2.5\n", "Yield#2", {"rate": "Yield#2"}),
+        ("Tenor,Yield,Term,Yield\n1,5,2,1.5\n3,6,4,2.5\n", "Yield#2", {"rate": "Yield#2"}),
         (
             "Date,2Y,4Y,Date,2Y,4Y\n2024-03-14,5,6,2024-03-15,1.5,2.5\n"
             "2024-03-15,5,6,2024-03-14,1,2\n",
