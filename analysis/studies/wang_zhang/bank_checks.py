@@ -135,7 +135,10 @@ def comments(inputs: Inputs) -> ev.Entries:
     shown = f"the duration gap goes from {before:,.1f} to {after:,.1f}"
     yield "text.less-risk", ev.Statement(abs(after) < abs(before), shown, money_duration_gap)
     same = plans.same_sheet(first, second)
-    shown = f"the two closing balance sheets {'are the same' if same else 'differ'}"
+    if same:
+        shown = "the two closing balance sheets are the same"
+    else:
+        shown = "the two closing balance sheets differ"
     yield "text.same-plan", ev.Statement(same, shown, plans.same_sheet)
     exact = stated_change(bank, second.closing, 0.02)
     gain = exact - stated_change(bank, first.closing, 0.02)
