@@ -1,3 +1,4 @@
+import shutil
 import subprocess
 import sys
 
@@ -41,7 +42,7 @@ def test_pdf_says_what_to_install(tmp_path, monkeypatch):
 @pytest.fixture
 def tiny_book(tmp_path, monkeypatch):
     """A book of one notebook, which is no chapter of ours. Returns the function that writes it."""
-    (tmp_path / "book").mkdir()
+    shutil.copytree(paths.BOOK / "_static", tmp_path / "book" / "_static")
     config = (paths.ROOT / "_config.yml").read_text().partition("sphinx:")[0]
     monkeypatch.setattr(paths, "ROOT", tmp_path)
     monkeypatch.setattr(paths, "BOOK", tmp_path / "book")
