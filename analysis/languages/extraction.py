@@ -44,6 +44,8 @@ _SHARED_CODE = (
     "publishing/site/front_page.py",
     "publishing/site/teachers_page.py",
 )
+# Code outside a chapter's study whose messages the chapter prints.
+_QUOTED_CODE = {"yang-cheng": ("portfolios/banks/allocation.py",)}
 # The shared code shows these, but they look like keys, and some are keys too.
 _SINGLE_WORDS: tuple[str, ...] = (
     "yes",
@@ -144,7 +146,8 @@ def _sources(name: str) -> Iterator[Entry]:
             yield from read("".join(cell["source"]), cell["cell_type"])
         if question := yaml.safe_load(_text(paths.BOOK / "questions.yml")).get(name):
             yield Entry(question, origin="questions.yml")
-        for file in sorted((paths.PACKAGE / "studies" / name.replace("-", "_")).rglob("*.py")):
+        study = sorted((paths.PACKAGE / "studies" / name.replace("-", "_")).rglob("*.py"))
+        for file in [*study, *(paths.PACKAGE / each for each in _QUOTED_CODE.get(name, ()))]:
             yield from _from_code(_text(file), file.name)
     if (ledger := paths.DATA / "claims" / f"{name}.yml").is_file():
         claims = yaml.load(_text(ledger), yaml.BaseLoader)
