@@ -45,7 +45,10 @@ _SHARED_CODE = (
     "publishing/site/teachers_page.py",
 )
 # Code outside a chapter's study whose messages the chapter prints.
-_QUOTED_CODE = {"yang-cheng": ("portfolios/banks/allocation.py",)}
+_QUOTED_CODE = {
+    "meng": ("portfolios/matching/dedication.py",),
+    "yang-cheng": ("portfolios/banks/allocation.py",),
+}
 # The shared code shows these, but they look like keys, and some are keys too.
 _SINGLE_WORDS: tuple[str, ...] = (
     "yes",

@@ -170,9 +170,8 @@ def match_backwards(liabilities: CashFlows, bonds: Mapping[str, CashFlows]) -> d
             continue
         maturing = [b for b, flows in bonds.items() if _matures(flows, date)]
         if not maturing:
-            raise InfeasibleError(
-                f"No bond matures at year {date:g}, where {owed[index]:,g} is still owed."
-            )
+            reason = f"No bond matures at year {date:g}, where {owed[index]:,g} is still owed."
+            raise InfeasibleError(reason)
         flows = bonds[maturing[0]]
         paid = (abs(liabilities.times[:, np.newaxis] - flows.times) <= _SAME_DAY) @ flows.amounts
         units[maturing[0]] = float(owed[index] / paid[index])
