@@ -82,10 +82,22 @@ def translated_chart(chart: dict[str, Any], words: Translator) -> dict[str, Any]
     return json.loads(json.dumps(chart), object_hook=translated)
 
 
+class _TranslatedStream:
+    def __init__(self, stream: Any) -> None:
+        self._stream = stream
+
+    def write(self, text: str) -> int:
+        self._stream.write(current().printed(text))
+        return len(text)
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._stream, name)
+
+
 @cache
 def translate_kernel(shell: Any) -> None:
     """From now on, pass all that a kernel shows or prints through the current translator."""
-    publish, write = shell.display_pub.publish, sys.stdout.write
+    publish = shell.display_pub.publish
 
     def translated(data: Any, metadata: Any = None, **options: Any) -> None:
         output = {"data": dict(data), "metadata": deepcopy(metadata or {})}
@@ -93,7 +105,8 @@ def translate_kernel(shell: Any) -> None:
         publish(**output, **options)
 
     shell.display_pub.publish = translated
-    sys.stdout.write = lambda text: write(current().printed(text))  # type: ignore[method-assign]
+    # IPython restores the stream's own `write` after every cell, so the whole stream is replaced.
+    sys.stdout = _TranslatedStream(sys.stdout)
 
 
 @contextmanager

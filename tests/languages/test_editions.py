@@ -76,3 +76,12 @@ def test_a_full_catalogue_leaves_no_english_and_moves_no_number(chapter):
     assert "⟦" in "".join(map(shown, pseudo.cells))
     for one, other in zip(english.cells, pseudo.cells, strict=True):
         assert DECIMAL.findall(shown(one)) == DECIMAL.findall(shown(other))
+
+
+def test_a_later_cell_prints_in_chinese():
+    sources = [
+        "from analysis.display import start_lesson\nstart_lesson('price-list', language='zh')",
+        "print('The yield is 4.028%')",
+    ]
+    notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, sources)))
+    assert "".join(each.text for each in execute(notebook).cells[1].outputs) == "收益率是 4.028%\n"
