@@ -44,6 +44,7 @@ _JOINTS = [
 _DATES = {"%d %B %Y": "{0.year} 年 {0.month} 月 {0.day} 日", "%B %Y": "{0.year} 年 {0.month} 月"}
 _DATES |= {"%b %Y": _DATES["%B %Y"], "%d %b %Y": _DATES["%d %B %Y"], "%B": "{0.month} 月"}
 _DATES |= {"%b": _DATES["%B"]}
+_DECADE = re.compile(r"\d{3}0s")
 _NEEDLESS_SPACE = re.compile(
     rf"(?<={CHINESE.pattern}) (?={CHINESE.pattern})"
     r"|(?<=[，。：；？！、]) | (?=[，。：；？！、（）])"
@@ -178,6 +179,8 @@ class Translator:
     def _find(self, text: str) -> Found | None:
         if text in self._whole:
             return Found(self._whole[text])
+        if self.language != "en" and _DECADE.fullmatch(text):
+            return Found(f"{text[:-1]} 年代")
         if text not in self._found:
             best = None
             for found in self._readings(text) if words(text) else [Found(text)]:

@@ -52,6 +52,7 @@ def test_the_entries_are_whole_sentences_whose_placeholders_are_names():
         ("| Cash | 1 to 2 |\n|---|---|", "| 现金 | 1 至 2 |\n|---|---|"),
         ("```\nCash\n```\n\n$$\n\\text{Cash}\n$$", "```\nCash\n```\n\n$$\n\\text{Cash}\n$$"),
         ("<p>Cash &amp;<code>Cash</code></p>", "<p>现金 &amp;<code>Cash</code></p>"),
+        ("| Cash | 1940s |", "| 现金 | 1940 年代 |"),
         ("See March 1980.", "见 1980 年 3 月。"),
         ("It fails. It fails badly.", "〔未译〕It fails. It fails badly."),
     ],

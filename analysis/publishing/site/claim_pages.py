@@ -160,9 +160,10 @@ def _source_link(finding: Finding) -> str:
 def all_claims() -> str:
     """Every claim in one table. `claims.js` brings the filters to life."""
     judgements = everything()
+    names = {source: load_ledger(source).name for source in SOURCES}
     filters = (
         f'<form class="claim-filters screen-only" autocomplete="off" hidden>'
-        f"{_select('source', SOURCES)}{_select('verdict', VERDICTS)}"
+        f"{_select('source', SOURCES, names)}{_select('verdict', VERDICTS)}"
         f"{_select('severity', SEVERITIES)}"
         "<label>Printed number or words "
         '<input type="search" name="find"></label>'
@@ -218,8 +219,11 @@ def table_functions() -> str:
     return table_html(["Table", "Functions"], rows)
 
 
-def _select(name: str, choices: Sequence[str]) -> str:
-    options = "".join(f'<option value="{choice}">{choice}</option>' for choice in choices)
+def _select(name: str, choices: Sequence[str], labels: Mapping[str, str] | None = None) -> str:
+    options = "".join(
+        f'<option value="{choice}">{escape(labels[choice]) if labels else choice}</option>'
+        for choice in choices
+    )
     return (
         f'<label>{name.capitalize()} <select name="{name}">'
         f'<option value="">all</option>{options}</select></label>'
