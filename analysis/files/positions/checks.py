@@ -205,9 +205,11 @@ def _notice_odd_terms(read: BondRows) -> None:
         soon & (bonds.coupon_rate != 0) & (bonds.frequency <= 12),
     )
     tiny = (bonds.coupon_rate > 0) & (bonds.coupon_rate < 0.002)
-    is_mixed = 3 * tiny.sum() >= np.sum(bonds.coupon_rate > 0) and (bonds.coupon_rate >= 0.08).any()
+    is_mixed = 3 * tiny.sum() >= np.sum(bonds.coupon_rate > 0)
+    # Taken as a decimal, it would be no more than twice the highest coupon.
+    tiny &= np.clip(50 * bonds.coupon_rate, 0.02, 0.08) <= np.fmax.reduce(bonds.coupon_rate)
     rows.notice(
-        "This coupon is read as less than 0.2%, though others reach 8% or more. If the column "
+        "This coupon is read as less than 0.2%, though others are far higher. If the column "
         "mixes decimals with per cent, write each coupon with its unit, as in 13%.",
         "coupon",
         tiny & rows.where("coupon", lambda text: is_mixed and "%" not in text),

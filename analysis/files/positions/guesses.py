@@ -86,16 +86,19 @@ def _time_units(draft: Draft, rows: Rows, options: Options) -> None:
                 draft.ask("unit", role, "These may be months or payments a year.", "months")
             draft.decide("unit", role, "days", GUESS)
         draft.decide("unit", role, "a year", FILE)
-    for role in rows.holding("time"):
+    for role in (role for role in rows.holding("time") if draft.is_open("unit", role)):
         heading, bare = rows.heading(role), rows.figures(role)
         peak = (bare := bare[bare <= 1_000]).max(initial=0)  # a larger one is refused as a date
         # Loans run for 36, 60 or 360 months, and seldom for more than 35 years.
         like_months = peak not in (0, 30) and not (bare % 6).any() and _has_instalments(rows)
         longest = 150 if not rows.are_bonds else 50 if role == "term" and peak != 100 else 100
-        if peak > (35 if like_months else longest):
+        # A bill runs for a year at most.
+        bills = rows.saying(WORDS["bill"], rows.name_columns + rows.word_columns)
+        long_bills = bills & (rows.figures("coupon") == 0) & (rows.figures(role) > 2)
+        if peak > (35 if like_months else longest) or (peak and long_bills.any()):
             question = f"A time of {peak:g} may count months or days. Put its unit in the heading."
             draft.ask("unit", role, question, "months")
-        elif plain(heading) == "period" or like_months or (rows.are_bonds and peak > 50):
+        elif plain(heading) == "period" or like_months or (rows.are_bonds and peak > 30):
             notice = "The heading has no unit. Read each period as a year, and not as a month."
             draft.decide("unit", role, "years", GUESS, notice)
         draft.decide("unit", role, "years", GUESS if peak else FILE)

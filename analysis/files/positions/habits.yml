@@ -57,7 +57,7 @@ unsupported:
       it as if none were, pass {off}. With a yearly rate in a 'prepayment' column, 'ratebook bank'
       can value it.
   - role: perpetual
-    cells: '\b(perp(etual)?|undated)\b|永续'
+    cells: '\b(perp(etual)?|undated)\b(?! (\w+ )?(inc|ltd|limited|plc|llc)\b)|永续'
     reason: is perpetual. To value it, give it a distant maturity and remove that word.
   - role: stepped
     cells: '\bstep(ped)?[ -]?(up|down|cpn|coupon)\b|累进利率'
@@ -65,11 +65,12 @@ unsupported:
   - role: derivative
     cells: '(^|\n)(futures?|forwards?|fx|swaps?|(other )?derivatives?|common stock|equities|etf)($|\n)'
     names:
-      - '(?<![a-z])(swaps?|swaptions?|futures|irs|ois|cds|ccs|derivatives?)(?![a-z])<no issuer>'
+      - '(?<![a-z])(swaps?|swaptions?|futures|irs|ois|cds|cdx|itraxx|ccs|ndf|derivatives?)(?![a-z])<no issuer>'
       - '\b(rate|currency|fx|basis|default|return|index|fixed|floating|payer|receiver|\d+ ?-?(y|yr|year))[ -]swap'
       - '\b(pay|rec(eive)?)[ -]?fix(ed)?\b|(^|\n)(\d+ ?x ?\d+ )?fras?( ?\d|$|\n)|\d ?x ?\d+ fra\b'
       - '\b(bond|note|treasury|gilt|bund|bobl|schatz|rate|sofr|sonia|euribor|eurodollar|fx|currency|\d+ ?-?(y|yr|year)) (future|fut|forward|option)s?\b'
       - '\b(future|forward|option)s? (contract|rate agreement|on)\b|\b(call|put) options?($|\n| on)|interest[ -]rate (cap|floor|collar)|\bfut(ure)?($|\n| (mar|jun|sep|dec))|\b(xccy|trs)\b<no issuer>'
+      - '\b(usd|eur|gbp|jpy|chf|cny|cnh|cad|aud|hkd)(/?[a-z]{3})? (forward|fwd|option)s?\b<no issuer>|(^|\n)\d+ ?-?(m|y|yr|year) (cap|floor|collar)($|\n)'
       - '(^|\n)((future|forward|option)s?|fx|common stock|equities|etf)($|\n)'
       - '(互[换換]|掉期|期[货貨](?![币幣款])|(?<!中)[远遠]期|期[权權](?![益利])|衍生|スワップ|先物)<no issuer>|[债債率]期[货貨]|利率(互换|交換)'
     reason: >-
@@ -106,12 +107,12 @@ in headings:
 # begin in the middle of a Latin word. That makes a search of many names several times quicker.
 words:
   instalments: '\b(loans?|level|annuity|mortgages?|monthly|instal+ments?)\b|equal principal|(^|\n)12($|\n)|等额|贷款|按月'
-  floating: '[a-z]*ibor\b|\b(float(ing|ers?)?|frns?|flt|variable|sofr|sonia|lpr|ofz-pk|офз-пк|ccts?(-?eu)?|tesouro selic)\b|浮动|浮息|変動|変利'
+  floating: '[a-z]*ibor\b|\b(float(ing|ers?)?(?! (?!rate|note)\w+ (inc|ltd|limited|plc|llc)\b)|frns?|flt|variable|sofr|sonia|lpr|ofz-pk|офз-пк|ccts?(-?eu)?|tesouro selic)\b|浮动|浮息|変動|変利'
   fixed: '(^|\n)(fix(ed)?( rate)?|固定(利率)?)($|\n)'
   no coupon: '\b(t-?)?bills?\b|\bstrip(s|p|ped)?\b|\bzero|\bzc\b|\bdiscount\b|\bbubill\b|(^|\n)0 +[a-z]|commercial paper|tesouro prefixado($|\n)|贴现|零息|国庫短期|分離'
   bill: '\b(t-?)?bills?\b'
   amortizing: '(?<!non-)(?<!non )\bamorti[sz]ing\b'
-  loan: '\bmortgages?\b|\bannuity\b|按揭|房贷'
+  loan: '\bmortgages?\b(?! (bank|corp|corporation|company)\b)|\bannuity\b|按揭|房贷'
   suggestive name: 'floating|floater|callable|amorti[sz]ing|perpetual|convertible|浮动|浮息|永续|等额本|转债'
   'no': 'no?|false|0(\.00?|%)?|fixed|bullet|否|无|固定|不含权|no(n-? ?|t )callable|0000-00-00|nat'
   'yes': 'y(es)?|true|1|是'

@@ -123,7 +123,8 @@ class Rows:
         if not (wanted := self._wanted(role, wanted)).any():
             return np.full(len(self), np.nan)
         per_year = columns.TIME_UNITS[self.layout.need("unit", role)]
-        return columns.years(self.table, self.roles[role], wanted, per_year)
+        mark = self.layout.get("decimal mark")
+        return columns.years(self.table, self.roles[role], wanted, per_year, mark)
 
     def days(self, role: str, earliest: ArrayLike, wanted: Mask | None = None) -> Dates:
         """Dates. A year of two digits falls in the century from that row's `earliest` year."""

@@ -115,7 +115,7 @@ def amounts(table: Table, column: int, wanted: Mask, mark: str) -> Floats:
     return found
 
 
-def years(table: Table, column: int, wanted: Mask, per_year: float) -> Floats:
+def years(table: Table, column: int, wanted: Mask, per_year: float, mark: str = UNCLEAR) -> Floats:
     """Years on the `wanted` rows, from tenors such as `6M` or from numbers of such periods."""
     cells, tenors = table.columns[column], np.full(len(table), np.nan)
     if (worded := wanted & np.isnan(figures(table, column)[0])).any():
@@ -124,7 +124,8 @@ def years(table: Table, column: int, wanted: Mask, per_year: float) -> Floats:
     found, own = checked(table, column, wanted & np.isnan(tenors))
     table.refuse(own, column, "is a rate. Give a time, such as 2.5 or 6M.")
     if per_year > 12:  # days do run into thousands
-        in_thousands = table.where(column, re.compile(r"[1-9]\d?,\d{3}").fullmatch)
+        separator = "," if mark == POINT or per_year < 100 else "[.,]"
+        in_thousands = table.where(column, re.compile(rf"[1-9]\d?{separator}\d{{3}}").fullmatch)
         found = np.where(in_thousands, np.round(1_000 * found), found)
     found = np.where(np.isnan(tenors), found / per_year, tenors)
     table.refuse(found < 0, column, "lies in the past. Give the time from now.")

@@ -11,8 +11,8 @@ from analysis.files.tables.table import load_data
 
 _BRACKETS = re.compile(r"\([^()]*\)|\[[^\[\]]*\]|【[^【】]*】")
 _UNIT_WORDS = re.compile(
-    r"in|pct|percent|per|cent|bps?|pa|p|a|y|m|years?|yrs?|months?|weeks?|days?|quarters?|"
-    r"usd|eur|gbp|cny|rmb|jpy|chf|cad|aud|hkd|年|月|个月|季度|天|日|元|次|百元|千元|万元|亿元|"
+    r"in|pct|percent|per|cent|bps?|pa|p|a|y|m|years?|yrs?|months?|mths?|mos|weeks?|wks?|days?|"
+    r"quarters?|usd|eur|gbp|cny|rmb|jpy|chf|cad|aud|hkd|年|月|个月|季度|天|日|元|次|百元|千元|万元|亿元|"
     r"thousands?|millions?|billions?|000s?|k|mn|mm|bn|full|dirty|100|continuous"
 )
 _CELL_OF_UNITS = re.compile(rf"{_UNIT_WORDS.pattern}|annum|of|par|face|yyyy|yy|dd|mmm?|decimal")

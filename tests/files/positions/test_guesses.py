@@ -173,6 +173,35 @@ def test_a_term_that_says_it_is_left_to_run_does(saved):
     assert read_positions(saved(text)).instruments.years.tolist() == [2]
 
 
+@pytest.mark.parametrize("tenor", [3, 28])
+def test_a_bill_is_not_taken_to_run_for_years(saved, tenor):
+    with pytest.raises(InputError, match="may count months or days"):
+        read_positions(saved(f"name,face,coupon,tenor\nT-bill,100,0,{tenor}\n"))
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("principal,rate,term\n20000,6%,48\n", "has no unit"),
+        ("face,coupon,years\n100,4.5,5\n100,0.045,3\n", "mixes decimals with per cent"),
+    ],
+)
+def test_a_doubtful_unit_is_not_taken_in_silence(saved, text, words):
+    assert words in " ".join(read_positions(saved(text)).notices)
+
+
+@pytest.mark.parametrize(
+    ("text", "years"),
+    [
+        ("face,coupon,term_mths\n100,0,18\n", 1.5),
+        ("face;coupon;days\n100,00;0;1.825\n", 5),
+        ("face,coupon,days\n100,0,91.250\n", 0.25),
+    ],
+)
+def test_terms_in_months_and_days(saved, text, years):
+    assert read_positions(saved(text)).instruments.years.tolist() == [years]
+
+
 def test_terms_that_all_count_from_one_day_do(saved):
     text = "Term,Maturity Date,Coupon\n2,2027-03-15,4.5%\n5,2030-03-15,4%\n"
     assert read_positions(saved(text)).instruments.years.tolist() == [2, 5]
@@ -188,13 +217,14 @@ NOT_BONDS = names("""
     FX forward, Payer swaption, Interest rate cap, Agency MBS 30y, Auto ABS,
     Mortgage pool 7, Mortgage-backed securities, Elm CLO 2024-1 Ltd, 利率互换, 5年期利率掉期,
     国债期货2503, 债券远期, 住房抵押贷款支持证券, 建元RMBS优先档,
-    资产支持票据, 信贷ABS, TY future, Pool MA4356,
+    资产支持票据, 信贷ABS, TY future, Pool MA4356, CDX IG, EURUSD forward, 3m cap,
 """)
 BONDS = names("""
     Futures Housing plc, Swap Financial Corp 2030, MBS Holdings 5%, Forward Air,
     Pool Corp, Future Retail, Option Care Health, ABN AMRO, Liverpool,
     CPI Property Group, Fraport, Mortgages, First mortgage bond, 永安期货公司债, 23永安期货01,
     南华期货股份有限公司, Bright Futures Academy, 短期货币贷款, 长期权益票据,
+    Perpetual Ltd, Floating Homes Inc, Large cap,
 """)
 
 
