@@ -11,3 +11,12 @@ def saved(tmp_path):
         return path
 
     return save
+
+
+@pytest.fixture
+def layout(tmp_path):
+    def save(text):
+        (path := tmp_path / "layout.yml").write_text(text, encoding="utf-8")
+        return path
+
+    return save

@@ -80,7 +80,7 @@ def blocks_in(header: list[str]) -> list[list[int]]:
     """The columns of each table, if several with the same headings stand side by side."""
     named = [column for column, heading in enumerate(header) if heading]
     names = [plain(header[column]) for column in named]
-    count = names.count(names[0])
+    count = names.count(names[0]) if names else 0
     width = names.index(names[0], 1) if count > 1 else 0
     if width < 2 or names[: width * count] != names[:width] * count:
         return []

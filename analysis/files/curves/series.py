@@ -81,7 +81,8 @@ def _candidates(draft: Draft) -> tuple[Roles, set[int]]:
     """The columns that could play each role, and those that nothing has yet claimed."""
     table, given = draft.table, draft.layout.columns(draft.table)
     free = set(range(len(table.header)))
-    for block in blocks_in(table.header):  # a column that is named brings its own table with it
+    # A column that is named brings its own table with it, whatever names stand above the tables.
+    for block in blocks_in(table.header) or blocks_in(table.above[-1] if table.above else []):
         if given and not set(block) & set(given.values()):
             free -= set(block)
     parts = calendar_columns(table.header)

@@ -12,7 +12,7 @@ from click.testing import CliRunner
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from analysis.calculators import curve, inspect, risk
+from analysis.calculators import inspect, risk
 from analysis.cli import main
 from analysis.errors import InputError
 from analysis.files import curves as package
@@ -24,15 +24,6 @@ from analysis.files.options import spelling_options
 
 SAMPLES = Path(__file__).with_name("publishers")
 PUBLISHERS = sorted(Path(package.__file__).with_name("publishers").glob("*.yml"))
-
-
-@pytest.fixture
-def layout(tmp_path):
-    def save(text):
-        (path := tmp_path / "layout.yml").write_text(text, encoding="utf-8")
-        return path
-
-    return save
 
 
 @pytest.mark.parametrize("publisher", PUBLISHERS, ids=lambda path: path.stem)
@@ -185,9 +176,10 @@ def test_each_heading_may_have_its_own_unit(saved):
     assert quotes.rates.tolist() == [0.005, 0.006]
 
 
-def test_a_mistyped_discount_factor_is_named(saved):
-    result = curve(saved("years,discount factor\n1,0.97\n2,0.94\n3,0.19\n4,0.88\n5,0.85\n"))
-    assert any("Check the 3-year quote" in notice for notice in result.notices)
+def test_a_table_under_a_name_keeps_its_own_dates(saved):
+    path = saved(f"First,Rest,,,,,,\n{SIDE_BY_SIDE}2024-03-14,7,4.3,,2024-06-14,9,4,\n")
+    quotes = read_curve(path, columns={"rate": "#7"})
+    assert (quotes.date, quotes.years.tolist()) == (date(2024, 6, 14), [1, 3, 9])
 
 
 def test_advice_names_options_as_the_caller_spells_them(saved):

@@ -26,15 +26,6 @@ PUBLISHERS = sorted(Path(package.__file__).with_name("publishers").glob("*.yml")
 DAY = "2025-03-04"
 
 
-@pytest.fixture
-def layout(tmp_path):
-    def save(text):
-        (path := tmp_path / "layout.yml").write_text(text, encoding="utf-8")
-        return path
-
-    return save
-
-
 @pytest.mark.parametrize("publisher", PUBLISHERS, ids=lambda path: path.stem)
 def test_each_publisher_gives_the_result_of_its_sample(saved, tmp_path, publisher):
     case = yaml.safe_load((SAMPLES / publisher.name).read_text(encoding="utf-8"))
