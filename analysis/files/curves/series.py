@@ -275,13 +275,15 @@ def _decide_tenor_column(
     if timed and prefer_codes and draft.is_open("heading", "years"):  # they tell the kind of rate
         timed = [each for each in roles.get("", []) if is_all(each, merit(each)[0])] + timed
     others = [column for column in range(len(table.header)) if column not in rates]
-    given = {cell: tenor_in(text) for cell, text in (draft.layout.get("tenors") or {}).items()}
+    given = draft.layout.get("tenors") or {}
     if not timed and given:
         timed = [column for column in others if given.keys() & set(table.columns[column])]
     if timed:
         column, found = timed[0], named(timed[0])
+        # Among a publisher's codes other series may stand, but among other words a slip may.
         are_codes = any(each.is_code or not each.exact for each in found.values())
-        are_codes = are_codes and is_all(column, len(found))
+        are_codes = are_codes and (is_all(column, len(found)) or 0 < merit(column)[0] == len(found))
+        are_codes = are_codes and not any(map(str.isdecimal, table.columns[column]))
     elif others and merit(column := max(others, key=merit))[1]:
         are_codes = True
     elif "date" in roles:
@@ -292,11 +294,13 @@ def _decide_tenor_column(
         )
     draft.assign("years", column, FILE if HEADINGS.role(table.header[column]) == "time" else GUESS)
     _decide_column_of_units(draft, column, roles.get("unit", []))
-    if given or not are_codes:
+    if not (given or are_codes):
         return column, {}
     codes = named(column, None)
+    if given:  # the layout settles the tenors, and a code may still tell the kind of rate
+        codes = {cell: codes.get(cell) or Tenor(0) for cell in given}
     if rest := [cell for cell in dict.fromkeys(table.columns[column]) if cell not in codes]:
-        table.notice(f"Left out the rows for {listed(rest)}, which name no tenor.", column=column)
+        table.notice(f"Left out the rows for {listed(rest)}, which have no tenor.", column=column)
         choices.keep(draft, column, codes)
     return column, codes
 

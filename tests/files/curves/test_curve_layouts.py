@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 import yaml
 from click.testing import CliRunner
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from analysis.calculators import inspect, risk
@@ -234,6 +234,11 @@ def outcome(table, **options):
 
 @settings(max_examples=80)
 @given(table=tables())
+@example(
+    table=pd.DataFrame(
+        {"date": DAYS[:2], "tenor": "SR_1Y", "value": "4.15", "type": ["Swap", "Forward"]}
+    )
+)
 def test_a_saved_layout_gives_the_result_of_the_run_that_saved_it(tmp_path_factory, table):
     path = tmp_path_factory.getbasetemp() / "saved-curve.yml"
     first = inspect(table, kind="curve", save=path)
