@@ -8,7 +8,6 @@ import re
 from collections.abc import Callable, Collection, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from operator import is_
 from types import MappingProxyType
 from typing import Any
 
@@ -40,7 +39,7 @@ class Form:
 
     def role(self, given: str) -> str:
         """A role in its usual spelling."""
-        word = re.sub(r"[\s_-]+", " ", given).strip().lower()
+        word = in_words(given)
         if (role := word if word in self.roles else self.synonym(word)) not in self.roles:
             raise unknown_name("role", word, self.roles)
         return role
@@ -96,6 +95,10 @@ class Layout:
     def by(self, name: str, role: str = "") -> str | None:
         return found.by if (found := self.decisions.get((role, name))) else None
 
+    def signs(self, name: str) -> tuple[str, ...]:
+        """One of the lists by which a publisher's files are recognised."""
+        return (self.get("recognise") or {}).get(name, ())
+
     @property
     def headings(self) -> dict[str, str]:
         """The heading of each role. That of a role which is turned off is empty."""
@@ -140,13 +143,12 @@ class Layout:
 
     def edited(self, table: Table) -> Table:
         """The table with each cell as its column's keys `before` and `means` say to take it."""
-        cells = [*table.columns]
         for role, column in self.columns(table).items():
-            if end := self.get("before", role):
-                cells[column] = [text.rsplit(end, 1)[0].strip() for text in cells[column]]
-            if means := self.get("means", role):
-                cells[column] = [means.get(text, text) for text in cells[column]]
-        return table if all(map(is_, cells, table.columns)) else replace(table, columns=cells)
+            end, means = self.get("before", role), self.get("means", role) or {}
+            if end or means:
+                cut = (t.rsplit(end, 1)[0].strip() if end else t for t in table.columns[column])
+                table = table.with_column(column, [means.get(text, text) for text in cut])
+        return table
 
     def kept(self, table: Table) -> Table:
         """The rows that `keep` asks for."""
@@ -225,6 +227,11 @@ class Draft:
             error = self.table.error(question, column=self.layout.columns(self.table).get(role))
             questions = {**self.layout.questions, (role, name): error}
             self.layout = replace(self.layout, questions=questions)
+
+
+def in_words(key: str) -> str:
+    """A key or a role as a layout spells it, in lower case and with single spaces."""
+    return re.sub(r"[\s_-]+", " ", key).strip().lower()
 
 
 def column_called(header: list[str], heading: str) -> int | None:

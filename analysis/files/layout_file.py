@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
@@ -21,6 +21,7 @@ from analysis.files.layout import (
     Layout,
     Values,
     column_called,
+    in_words,
 )
 from analysis.files.tables.delimited import decode
 from analysis.files.tables.header import ANY_TABLE, Expected, Header
@@ -56,7 +57,7 @@ def known_words(path: str | Path | None, form: Form) -> int:
 
     def entries(node: yaml.Node | None) -> dict[str, yaml.Node]:
         pairs = node.value if isinstance(node, yaml.MappingNode) else []
-        return {_in_words(k.value): each for k, each in pairs if isinstance(k, yaml.ScalarNode)}
+        return {in_words(k.value): each for k, each in pairs if isinstance(k, yaml.ScalarNode)}
 
     keys = entries(_root(path, LAYOUT) if path else None)
     return len(keys.keys() & form.settings) + sum(map(form.knows, entries(keys.get("columns"))))
@@ -98,7 +99,7 @@ class _Parser:
         keys = (
             {**_OF_ANY_COLUMN, **form.roles[role]} if role else {**_OF_ANY_LAYOUT, **form.settings}
         )
-        for name, (key, node) in self._entries(root, _in_words).items():
+        for name, (key, node) in self._entries(root, in_words).items():
             with self._at(key):
                 if name not in keys:
                     raise unknown_name("key", name, keys)
@@ -156,10 +157,6 @@ class _Parser:
             raise InputError(f"{self._place(node)}: {error}") from None
 
 
-def _in_words(key: str) -> str:
-    return re.sub(r"[\s_-]+", " ", key).strip().lower()
-
-
 def layout_text(layout: Layout) -> str:
     """The layout as a complete file, in which a comment marks each line that holds a guess."""
     entries: dict[str, dict[str, Decision]] = {"": {}}
@@ -174,7 +171,8 @@ def layout_text(layout: Layout) -> str:
     lines += ["columns:"] * bool(entries)
     for role, keys in entries.items():
         values = {name: decision.value for name, decision in keys.items()}
-        lines.append(f"  {role}: {_written(values)}{_remark(keys)}")
+        guessed = ", ".join(name for name, decision in keys.items() if decision.by == GUESS)
+        lines.append(f"  {role}: {_written(values)}" + f"  # guessed: {guessed}" * bool(guessed))
     return "\n".join(lines) + "\n"
 
 
@@ -189,11 +187,6 @@ def _written(value: Any) -> str:
     return json.dumps(text, ensure_ascii=not text.isprintable())
 
 
-def _remark(decisions: dict[str, Decision]) -> str:
-    guessed = [name for name, decision in decisions.items() if decision.by == GUESS]
-    return f"  # guessed: {', '.join(guessed)}" if guessed else ""
-
-
 def publishers_in(folder: Path, form: Form) -> list[Layout]:
     """The layout of each publisher that has a file in this folder."""
     return [read_layout(path, form, PUBLISHER) for path in sorted(folder.glob("*.yml"))]
@@ -202,12 +195,11 @@ def publishers_in(folder: Path, form: Form) -> list[Layout]:
 def publisher_of(table: Table, publishers: list[Layout]) -> Layout:
     """The first publisher all of whose signs the table shows, or else an empty layout."""
     for each in publishers:
-        signs = each.get("recognise") or {}
-        headings = signs.get("headings") or each.get("header") or ()
+        headings, marks = each.signs("headings") or each.get("header") or (), each.signs("marks")
         above = plain("\n".join([table.title, table.sheet, *table.header])[:50_000])
-        has_marks = all(re.search(mark, above) for mark in signs.get("marks", ()))
+        has_marks = all(re.search(mark, above) for mark in marks)
         has_headings = all(column_called(table.header, one) is not None for one in headings)
-        if (headings or "marks" in signs) and has_marks and has_headings:
+        if (headings or marks) and has_marks and has_headings:
             return each
     return Layout()
 
@@ -215,7 +207,7 @@ def publisher_of(table: Table, publishers: list[Layout]) -> Layout:
 def table_for(
     source: Source,
     given: Layout,
-    expected: Expected,
+    usual: Expected,
     publishers: list[Layout],
     anyhow: bool = False,
 ) -> tuple[Table, Layout]:
@@ -226,10 +218,7 @@ def table_for(
 
     def header_for(cells: list[str]) -> list[str] | None:
         for each in publishers:
-            header, patterns = (
-                each.get("header") or (),
-                (each.get("recognise") or {}).get("first row"),
-            )
+            header, patterns = each.get("header") or (), each.signs("first row")
             fits = patterns and all(map(re.fullmatch, patterns, map(plain, cells)))
             if fits and len(cells) == len(header):
                 return list(header)
@@ -239,14 +228,11 @@ def table_for(
         fitting = (i for i, (_, cells) in enumerate(rows) if len(cells) == len(given.get("header")))
         return next((Header(list(given.get("header")), i, i) for i in fitting), None)
 
-    def is_header(
-        cells: list[str], usual: Callable[[list[str]], bool] = expected.is_header
-    ) -> bool:
-        own = ((each.get("recognise") or {}).get("headings") for each in publishers)
-        words = set(map(plain, cells))
-        return usual(cells) or any(known and words.issuperset(map(plain, known)) for known in own)
+    def is_header(cells: list[str]) -> bool:
+        words, own = set(map(plain, cells)), filter(None, (p.signs("headings") for p in publishers))
+        return usual.is_header(cells) or any(words.issuperset(map(plain, each)) for each in own)
 
-    expected = replace(expected, is_header=is_header, header_for=header_for)
+    expected = replace(usual, is_header=is_header, header_for=header_for)
     if given.get("header"):
         advice = "The layout's header must have one heading for each cell of a row."
         expected = Expected(lambda _: False, advice, locate=under_given_header)

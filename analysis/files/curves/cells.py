@@ -18,8 +18,6 @@ from analysis.files.tables.table import Table, listed, quoted
 from analysis.valuation.arrays import Dates, Floats
 
 UNDATED = datetime.date.min
-IN_THOUSANDS = re.compile(r"[1-9]\d?[.,]\d{3}")
-UNIT_OF_SIGN = {"%": "percent", "‰": "per mille", "bp": "bp"}
 _NO_QUOTE = MISSING | {"-999.99", "-9999", "-999"}
 
 
@@ -71,10 +69,6 @@ class Cells:
             return self._years_to_maturity(source[1])
         table, column = source
         per_year = TENOR_UNITS[self.layout.need("unit", "years")]
-        if per_year > 100:  # days do run into thousands
-            cells = table.columns[column]
-            whole = {c: re.sub("[.,]", "", c) for c in set(cells) if IN_THOUSANDS.fullmatch(c)}
-            table = _with(table, column, [whole.get(cell, cell) for cell in cells])
         years = columns.years(table, column, np.ones(len(table), dtype=bool), per_year)
         return self._spread(years, source[0])
 
@@ -106,7 +100,7 @@ class Cells:
         table = self.table
         read = [columns.checked(table, each, table.where(each, bool)) for each in self.quoted]
         found, own = np.transpose(read, (1, 2, 0))
-        signs = [UNIT_OF_SIGN.get(heading_unit(table.header[each]), "") for each in self.quoted]
+        signs = [heading_unit(table.header[each]) for each in self.quoted]
         if len(set(signs)) > 1:  # no one unit serves for all, so each heading gives its own
             own = np.where(own, own, [columns.RATE_UNITS.get(sign, 0) for sign in signs])
         return found, own
@@ -175,7 +169,7 @@ def with_whole_cells(table: Table, layout: Layout) -> Table:
     for role, parts, between in (("date", ("month", "day"), "-"), ("years", ("tenor unit",), "")):
         if role in roles and (rest := [table.columns[roles[p]] for p in parts if p in roles]):
             rows = zip(table.columns[roles[role]], *rest, strict=True)
-            table = _with(table, roles[role], [between.join(row) for row in rows])
+            table = table.with_column(roles[role], [between.join(row) for row in rows])
     tenors = layout.get("tenors") or {}
     for text in tenors.values():
         if tenor_years(text) is None and not re.fullmatch(r"\d+(\.\d+)?", text):
@@ -187,8 +181,4 @@ def with_whole_cells(table: Table, layout: Layout) -> Table:
     if others := [code for code in dict.fromkeys(codes) if code not in tenors]:
         table.notice(f"Left out the rows for {listed(others)}, which have no tenor.", column=column)
     unknown = [row for row, code in enumerate(codes) if code not in tenors]
-    return _with(table, column, [tenors.get(code, "") for code in codes]).without(unknown)
-
-
-def _with(table: Table, column: int, cells: list[str]) -> Table:
-    return replace(table, columns=[*table.columns[:column], cells, *table.columns[column + 1 :]])
+    return table.with_column(column, [tenors.get(code, "") for code in codes]).without(unknown)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from analysis import limits
-from analysis.files.curves.cells import UNIT_OF_SIGN, Cells
+from analysis.files.curves.cells import Cells
 from analysis.files.curves.quotes import CurveHistory
 from analysis.files.layout import FLAG
 from analysis.files.options import column_flag, flag
@@ -12,7 +12,7 @@ from analysis.files.tables.words import parse_frequency
 from analysis.valuation.rates import CONTINUOUS
 
 _WIDEST_REPEAT = 0.005  # rates at one tenor that lie further apart are taken for two curves
-_SIGNS = {RATE_UNITS[unit]: sign for sign, unit in UNIT_OF_SIGN.items()} | {1: "decimal"}
+_SIGNS = {100: "%", 1_000: "‰", 10_000: "bp", 1: "decimal"}
 
 
 def history_of(cells: Cells) -> CurveHistory:

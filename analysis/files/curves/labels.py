@@ -49,7 +49,7 @@ FORM = Form(
     synonym=lambda word: "years" if word == "tenor" else word,
     rivals={"rate": ["discount"], "discount": ["rate"]},
 )
-HEADINGS = Vocabulary.load(Path(__file__).with_name("headings.yml"))
+HEADINGS = Vocabulary(load_data(Path(__file__).with_name("headings.yml")))
 WORDS: dict[str, Any] = load_data(Path(__file__).with_name("words.yml"))
 PUBLISHERS = publishers_in(Path(__file__).with_name("publishers"), FORM)
 
@@ -79,16 +79,12 @@ class Tenor:
         return next((each for each in counted if tenor_years(each) == self.years), f"{self.years}Y")
 
 
-def _signs(publisher: Layout, name: str) -> tuple[str, ...]:
-    return (publisher.get("recognise") or {}).get(name, ())
-
-
 def _codes(publisher: Layout) -> list[tuple[str, float, str]]:
     """Each pattern of a publisher's codes, its tenor if it spells none, and its kind of rate."""
     kind, listed = publisher.get("quote") or "", (publisher.get("tenors") or {}).items()
     return [
-        *((pattern, 0, kind) for pattern in _signs(publisher, "codes")),
-        *((pattern, 0, "forward") for pattern in _signs(publisher, "forward codes")),
+        *((pattern, 0, kind) for pattern in publisher.signs("codes")),
+        *((pattern, 0, "forward") for pattern in publisher.signs("forward codes")),
         *(
             (re.escape(plain(code)), tenor_years(text) or float(text), kind)
             for code, text in listed
@@ -103,7 +99,7 @@ _CODES = [
     for publisher in PUBLISHERS
     for pattern, years, kind in _codes(publisher)
 ]
-_STYLES = [(style, publisher) for publisher in PUBLISHERS for style in _signs(publisher, "style")]
+_STYLES = [(style, publisher) for publisher in PUBLISHERS for style in publisher.signs("style")]
 _NUMBER = r"\d{1,5}(?:[.,]\d+)?"
 _BARE = re.compile(rf"(x|y|r|t|z|yield|rate|zero|spot|maturity|tenor|term|mat)?[ _.]?({_NUMBER})")
 _UNIT_FIRST = re.compile(rf"([mw]|years?|months?)[ _.]?({_NUMBER})")

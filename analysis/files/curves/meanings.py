@@ -9,7 +9,7 @@ from contextlib import suppress
 import numpy as np
 
 from analysis.errors import InputError
-from analysis.files.curves.cells import IN_THOUSANDS, UNIT_OF_SIGN, Cells
+from analysis.files.curves.cells import Cells
 from analysis.files.curves.labels import HEADINGS, TENOR_UNITS, as_key, mentions, said
 from analysis.files.curves.quotes import compounding_in_words
 from analysis.files.curves.series import Clues
@@ -89,7 +89,7 @@ def _decide_tenors(draft: Draft, clues: Clues) -> None:
 
 def _counts(numbers: set[str]) -> Floats:
     """Beside whole numbers such as 756 and 882, the mark in 1.008 is that of thousands."""
-    whole = {text for text in numbers if not IN_THOUSANDS.fullmatch(text)}
+    whole = {text for text in numbers if not re.fullmatch(r"[1-9]\d?[.,]\d{3}", text)}
     are_days = all(map(str.isdecimal, whole)) and max(map(int, whole), default=0) > 150
     return np.unique([float(re.sub("[.,]", "" if are_days else ".", text)) for text in numbers])
 
@@ -137,7 +137,7 @@ def _decide_unit(draft: Draft, clues: Clues) -> None:
     signed, bare = (found / np.maximum(own, 1))[own > 0], found[(own == 0) & ~np.isnan(found)]
     peak = float(np.abs(bare).max(initial=0))
     signs = {heading_unit(draft.table.header[column]) for column in cells.quoted}
-    headed = UNIT_OF_SIGN.get(signs.pop()) if len(signs) == 1 else None
+    headed = signs.pop() if len(signs) == 1 else None
     stated, usual = said("units", clues.labels), clues.publisher.get("unit", "rate")
     otherwise = f"If that is wrong, pass {flag('unit')}."
 

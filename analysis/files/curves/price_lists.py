@@ -5,8 +5,8 @@ import numpy as np
 from analysis.errors import InputError
 from analysis.files.curves.quotes import CurveQuotes
 from analysis.files.positions import Positions
-from analysis.files.positions.habits import role_of
-from analysis.files.positions.roles import has_prices, is_bond_header
+from analysis.files.positions.habits import QUOTES, role_of
+from analysis.files.positions.roles import WHEN
 from analysis.files.tables.dates import is_date
 from analysis.files.tables.table import Table, listed
 from analysis.valuation import CONTINUOUS, ZeroCurve, curve_from_prices
@@ -14,18 +14,20 @@ from analysis.valuation.arrays import Floats
 from analysis.valuation.instruments.faults import Fault, NoYieldError
 
 
-def heads_bonds(header: list[str]) -> bool:
-    """Whether one row, seen alone, may be the header of a price list."""
-    return is_bond_header(header) or (has_prices(header) and "maturity" in map(role_of, header))
+def has_prices(header: list[str]) -> bool:
+    return not set(map(role_of, header)).isdisjoint(QUOTES)
+
+
+def heads_bonds(header: list[str], is_dated: bool = True) -> bool:
+    """Whether headings are those of bonds: with coupons, or with prices beside maturity dates."""
+    roles = set(map(role_of, header))
+    has_terms = "coupon" in roles and bool(roles & WHEN)
+    return has_terms or (is_dated and "maturity" in roles and has_prices(header))
 
 
 def is_price_list(table: Table) -> bool:
-    """Whether the rows are bonds: they have coupons, or prices beside maturity dates."""
-    dated = any(
-        role_of(heading) == "maturity" and is_date(cells[0])
-        for heading, cells in zip(table.header, table.columns, strict=True)
-    )
-    return is_bond_header(table.header) or (dated and has_prices(table.header))
+    firsts = zip(map(role_of, table.header), table.row(0), strict=True)
+    return heads_bonds(table.header, any(r == "maturity" and is_date(cell) for r, cell in firsts))
 
 
 def quotes_from_prices(positions: Positions, method: str | None) -> CurveQuotes:

@@ -12,14 +12,18 @@ from analysis.files.curves.cells import UNDATED, Cells
 from analysis.files.curves.checks import history_of
 from analysis.files.curves.header import is_curve_header, locate
 from analysis.files.curves.labels import FORM, HEADINGS, PUBLISHERS, as_key, mentions, said
-from analysis.files.curves.price_lists import heads_bonds, is_price_list, quotes_from_prices
+from analysis.files.curves.price_lists import (
+    has_prices,
+    heads_bonds,
+    is_price_list,
+    quotes_from_prices,
+)
 from analysis.files.curves.quotes import CurveHistory, CurveQuotes
 from analysis.files.layout import FLAG, Decision, Draft, Layout, column_called
 from analysis.files.layout_file import known_words, publisher_of, read_layout, table_for
 from analysis.files.options import Options, column_flag, flag
 from analysis.files.positions import habits
 from analysis.files.positions import reading as positions
-from analysis.files.positions.roles import has_prices
 from analysis.files.tables.header import Expected
 from analysis.files.tables.margins import without_notes
 from analysis.files.tables.reading import Source

@@ -3,12 +3,11 @@
 import numpy as np
 
 from analysis.files.positions.habits import (
-    DEPOSIT_CLASS_WORDS,
-    DIRECTION_WORDS,
     WORDS,
+    deposit_class_in,
+    direction_in,
     looks_like_date,
     says_no,
-    word_in,
 )
 from analysis.files.positions.rows import Rows, Terms
 from analysis.files.tables.columns import checked, figures, in_decimals
@@ -21,7 +20,7 @@ BEHAVIOUR = (*SHARES, "core years", "deposit class")
 
 def swap_directions(rows: Rows) -> np.ndarray:
     """`pay fixed` or `receive fixed` for each swap, and nothing for the other rows."""
-    sided, stated = (_words(rows, role, DIRECTION_WORDS) for role in ("side", "direction"))
+    sided, stated = (rows.parsed(role, direction_in) for role in ("side", "direction"))
     rows.refuse(
         (sided != "") & (stated != "") & (sided != stated),
         "direction",
@@ -62,7 +61,7 @@ def has_prepayment_rate(rows: Rows) -> Mask:
 def read_behaviour(rows: Rows) -> Terms:
     """The arguments of `Instruments` that say how customers behave. It checks their ranges."""
     terms = {role.replace(" ", "_"): _shares(rows, role) for role in SHARES if role in rows.roles}
-    classes = _words(rows, "deposit class", DEPOSIT_CLASS_WORDS)
+    classes = rows.parsed("deposit class", deposit_class_in)
     rows.stop_at(
         rows.filled("deposit class") & (classes == ""),
         "deposit class",
@@ -94,10 +93,3 @@ def _shares(rows: Rows, role: str) -> Floats:
         "is not a share from 0 to 100%. Write 6% as 6% or as 0.06, or add (%) to the heading.",
     )
     return shares
-
-
-def _words(rows: Rows, role: str, patterns: dict) -> np.ndarray:
-    if role not in rows.roles:
-        return np.full(len(rows), "")
-    cells = rows.table.parsed(rows.roles[role], lambda text: word_in(text, patterns))
-    return np.array(cells)

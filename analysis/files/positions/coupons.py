@@ -8,26 +8,14 @@ from analysis.errors import InputError
 from analysis.files.options import column_flag, flag
 from analysis.files.positions.habits import WORDS, looks_like_date, says_no
 from analysis.files.positions.rows import Rows, Terms
-from analysis.files.tables.numerals import parse_small_number, plain
+from analysis.files.tables.numerals import parse_number, plain
 from analysis.files.tables.table import Mask, quoted
 from analysis.valuation.arrays import Floats
 from analysis.valuation.units import PER_UNIT
 
-_INDEXED = re.compile(
-    r"(?P<index>.*[^\W\d_]{3}.*?)(?:(?P<sign>[-+]) ?(?P<margin>[\d.,]+ ?(?:%|bps?)?))?"
-)
 _INDEX = re.compile(
     rf"{WORDS['floating'].pattern}|sofr|lpr|prime|e?str\b|€str|corra|saron|tona|bbsw|base"
 )
-_FRACTION = re.compile(r"(\d\d?)? ?([1357])/(2|4|8|16) ?%?")
-_IN_A_NAME = re.compile(r"(?<![\d./])(\d\d?(?:[.,]\d+| ?[1357]/[248])?) ?%")
-# Dealers write the issuer, the coupon and the maturity: T 4 1/4 11/15/34, or CAN 0.25 Mar 26.
-_AFTER_A_TICKER = re.compile(
-    r"^[a-z]+ (\d\d?(?:\.\d+| [1357]/[248])?) "
-    r"(?:\d\d?/\d\d?/|(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]* ?(?:\d\d?,? )?)"
-    r"\d\d(?:\d\d)?$"
-)
-_NEGLIGIBLE = re.compile(r"< ?0[.,]0+1 ?%")
 _YEAR = np.timedelta64(365, "D")
 
 
@@ -60,9 +48,9 @@ def stated_coupons(rows: Rows) -> tuple[Floats, Floats]:
             coupons = np.fmax(coupons, found)
         return coupons, margins
     if (rows.filled("coupon") & np.isnan(rows.figures("coupon"))).any():
-        coupons, margins = np.array(rows.table.parsed(rows.roles["coupon"], _in_words)).T
+        coupons, margins = rows.parsed("coupon", _in_words).T
         message = "A coupon below 0.01%, such as this, is read as none."
-        rows.notice(message, "coupon", rows.where("coupon", _NEGLIGIBLE.fullmatch))
+        rows.notice(message, "coupon", rows.where("coupon", WORDS["negligible"].fullmatch))
     in_figures = rows.filled("coupon") & np.isnan(coupons) & np.isnan(margins)
     return np.where(in_figures, rows.rates("coupon", in_figures), coupons), margins
 
@@ -70,18 +58,19 @@ def stated_coupons(rows: Rows) -> tuple[Floats, Floats]:
 def _in_words(text: str) -> tuple[float, float]:
     """The coupon or the margin in a cell such as `4 1/8`, `zero` or `SOFR+2%`."""
     word = _spaced(text)
-    if WORDS["no payments"].fullmatch(word) or _NEGLIGIBLE.fullmatch(word):
+    if WORDS["no payments"].fullmatch(word) or WORDS["negligible"].fullmatch(word):
         return 0, np.nan
     if _INDEX.search(word):
         return np.nan, _written_margin(text)
-    if _FRACTION.fullmatch(word):
+    if WORDS["fraction"].fullmatch(word):
         return _per_cent(word), np.nan
-    return _in_a_name(text) if _AFTER_A_TICKER.search(word) else np.nan, np.nan
+    return _in_a_name(text) if WORDS["coupon after a ticker"].search(word) else np.nan, np.nan
 
 
 def _in_a_name(name: str) -> float:
     """The coupon in a name such as `4¼% Treasury Gilt 2032` or `T 4 1/4 11/15/34`."""
-    found = _IN_A_NAME.search(word := _spaced(name)) or _AFTER_A_TICKER.search(word)
+    word = _spaced(name)
+    found = WORDS["coupon in a name"].search(word) or WORDS["coupon after a ticker"].search(word)
     return _per_cent(found[1]) if found else np.nan
 
 
@@ -91,13 +80,13 @@ def _spaced(text: str) -> str:
 
 
 def _per_cent(word: str) -> float:
-    if found := _FRACTION.fullmatch(word):
+    if found := WORDS["fraction"].fullmatch(word):
         return round((int(found[1] or 0) + int(found[2]) / int(found[3])) / 100, 15)
-    return round(parse_small_number(word)[0] / 100, 15)
+    return round(parse_number(word)[0] / 100, 15)
 
 
 def _written_margin(text: str) -> float:
-    found = _INDEXED.fullmatch(plain(text[:200]))
+    found = WORDS["index and margin"].fullmatch(plain(text[:200]))
     if found and re.search(r"[*×]", found["index"]):
         raise InputError(
             f"{quoted(text)} multiplies its index. Only SOFR+2% and the like are valued."
@@ -105,7 +94,7 @@ def _written_margin(text: str) -> float:
     vague = r"[+%]|float|variable|frn|flt|浮"
     if not found or (not found["margin"] and re.search(vague, found["index"])):
         raise InputError(f"{quoted(text)} is not an index plus a margin. Write it as SOFR+2%.")
-    number, unit = parse_small_number(found["sign"] + found["margin"] if found["margin"] else "0%")
+    number, unit = parse_number(found["sign"] + found["margin"] if found["margin"] else "0%")
     if not unit:
         raise InputError(f"The margin in {quoted(text)} has no unit. Write % or bp after it.")
     return round(number / PER_UNIT[unit], 15)

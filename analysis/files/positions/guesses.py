@@ -13,7 +13,7 @@ from analysis.files.positions.habits import HOLDS, QUOTES, WORDS, is_blank, said
 from analysis.files.positions.rows import Rows
 from analysis.files.tables import columns, dates
 from analysis.files.tables.headings import heading_words
-from analysis.files.tables.numerals import EITHER_WAY, plain
+from analysis.files.tables.numerals import EITHER_WAY, POINT, UNCLEAR, plain
 from analysis.valuation import CONVENTIONS, DEFAULT_CONVENTION
 from analysis.valuation.arrays import Floats
 
@@ -34,11 +34,11 @@ def decide_decimal_mark(draft: Draft) -> None:
     if len(marks := columns.marks_shown(table, numeric)) == 1:
         draft.decide("decimal mark", "", marks.pop(), FILE)
     elif marks or table.delimiter == ";":
-        draft.decide("decimal mark", "", columns.UNCLEAR, GUESS)
+        draft.decide("decimal mark", "", UNCLEAR, GUESS)
     elif table.delimiter == "\t" and any(EITHER_WAY.search(str(table.shapes(i))) for i in numeric):
         notice = "Read numbers such as 1,234 with '.' as the decimal mark."
-        draft.decide("decimal mark", "", columns.POINT, GUESS, notice)
-    draft.decide("decimal mark", "", columns.POINT, GUESS)
+        draft.decide("decimal mark", "", POINT, GUESS, notice)
+    draft.decide("decimal mark", "", POINT, GUESS)
 
 
 def decide_the_rest(draft: Draft, options: Options) -> None:

@@ -3,16 +3,16 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
 from pathlib import Path
 
 from analysis.errors import InputError
 from analysis.files.layout import Form, Values
 from analysis.files.layout_file import publishers_in, yes_or_no
-from analysis.files.tables.columns import MARKS, RATE_UNITS, TIME_UNITS
+from analysis.files.tables.columns import RATE_UNITS, TIME_UNITS
 from analysis.files.tables.dates import ORDERS
 from analysis.files.tables.headings import Vocabulary, heading_words
-from analysis.files.tables.numerals import MISSING, parse_small_number, periods_a_year, plain
+from analysis.files.tables.numerals import MARKS, MISSING, parse_number, periods_a_year, plain
 from analysis.files.tables.table import load_data
 from analysis.valuation import CONVENTIONS
 
@@ -51,10 +51,9 @@ SYNONYMS = {role: headings for roles in _ROLES.values() for role, headings in ro
 HOLDS = {kind.role: "words" for kind in UNSUPPORTED}
 HOLDS |= {role: holds for holds, roles in _ROLES.items() for role in roles}
 HEADINGS, HEADING_PATTERNS = Vocabulary(SYNONYMS), _patterns("heading patterns")
-WORDS = _patterns("words", _at_word_starts) | _patterns("in headings")
+WORDS = _patterns("words", _at_word_starts) | _patterns("in headings") | _patterns("in cells")
 REPAYMENT_WORDS = _patterns("repayments", _at_word_starts)
 CONVENTION_HINTS, TWICE_A_YEAR = _patterns("convention hints"), _patterns("twice a year")
-DIRECTION_WORDS, DEPOSIT_CLASS_WORDS = _patterns("directions"), _patterns("deposit classes")
 _DAY_COUNT_WORDS = _patterns("day counts")
 
 PRICES = ("clean price", "price", "full price", "row price", "ask", "bid")  # the best first
@@ -63,7 +62,7 @@ FACES_PRICED = {"per 100": 100, "percent": 100, "32nds": 100, "per 1000": 1_000,
 
 
 def _face(text: str) -> float:
-    if (face := parse_small_number(text.replace(",", ""))[0]) <= 0:
+    if (face := parse_number(text.replace(",", ""))[0]) <= 0:
         raise InputError("The face of a unit must be positive.")
     return face
 
@@ -92,14 +91,6 @@ FORM = Form(
     rivals={"time": ("term", "maturity"), **dict.fromkeys(QUOTES, QUOTES)},
 )
 PUBLISHERS = publishers_in(_FOLDER / "publishers", FORM)
-
-_NUMBERING = re.compile(r"^\W?(?:[一二三]|\d|[abAB]|I+)[.、)）] ?(?=\w\w)")
-_DATE = re.compile(
-    r"\d[-/. ]+\w{1,9}[-/., ]+\d\d|\d{4}[-/. ]\d\d?[-/. ]\d|年 ?\d+ ?月 ?\d|\d\d?[a-z]{3}\d\d|"
-    r"[a-z]{3}[-/. ]*\d{4}$|[a-z]{3}[-/. ]+\d\d?\w*[-/., ]+\d\d|"
-    r"[a-z]\d+\.\d+\.\d|^'?((19|2\d)\d{6}|[2-7]\d{4})(\.0*)?$"
-)
-_TENOR_WORD = re.compile(r"\b(y|yrs?|years?|m|mos?|months?|d|days?)\b")
 
 
 @lru_cache(maxsize=4096)
@@ -134,12 +125,12 @@ def says_no(text: str) -> bool:
 def looks_like_date(text: str) -> bool:
     """Whether a cell is written as a date, and not as a number of years or a tenor."""
     word = plain(text[:60])
-    return bool(_DATE.search(word)) and not _TENOR_WORD.search(word)
+    return bool(WORDS["date"].search(word)) and not WORDS["tenor"].search(word)
 
 
 def side_in(text: str) -> str:
     """The side of the balance sheet that a cell names, or nothing."""
-    role = HEADINGS.role(_NUMBERING.sub("", text))
+    role = HEADINGS.role(WORDS["numbering"].sub("", text))
     return role if role in ("asset", "liability") else ""
 
 
@@ -149,12 +140,12 @@ def day_count_in(text: str) -> str:
     return next((name for name, words in _DAY_COUNT_WORDS.items() if words.fullmatch(word)), "")
 
 
-def repayment_in(text: str) -> str:
-    """The way of repaying that a cell names, or nothing."""
-    return word_in(text, REPAYMENT_WORDS)
-
-
-def word_in(text: str, patterns: dict[str, re.Pattern[str]]) -> str:
-    """The name of the first of these patterns that a cell matches, or nothing."""
+def _word_in(patterns: dict[str, Pattern], text: str) -> str:
     word = plain(text).replace("_", " ")
     return next((name for name, words in patterns.items() if words.search(word)), "")
+
+
+# Each gives the name of what a cell says, or nothing.
+repayment_in = partial(_word_in, REPAYMENT_WORDS)
+direction_in = partial(_word_in, _patterns("directions"))
+deposit_class_in = partial(_word_in, _patterns("deposit classes"))

@@ -101,7 +101,21 @@ in headings:
   remark that is read: '\b(clean|32nds?|decimal|face|par|date|percentage|dd|mm|yy(yy)?|of)\b|净价|全价'
   describing heading: 'desc|name|gilts?$|名称|简称'
   time left: 'remaining|residual|left|to (maturity|run)|ttm|剩余|待偿|restlaufzeit'
+  free text: 'note|comment|remark|memo|desc|name|issuer|备注|说明|名称'
   owner: 'fund|portfolio|issuer|borrower|customer|client|counterparty'
+
+# How a cell writes a date, a coupon or a label.
+in cells:
+  date: '\d[-/. ]+\w{1,9}[-/., ]+\d\d|\d{4}[-/. ]\d\d?[-/. ]\d|年 ?\d+ ?月 ?\d|\d\d?[a-z]{3}\d\d|[a-z]{3}[-/. ]*\d{4}$|[a-z]{3}[-/. ]+\d\d?\w*[-/., ]+\d\d|[a-z]\d+\.\d+\.\d|^''?((19|2\d)\d{6}|[2-7]\d{4})(\.0*)?$'
+  tenor: '\b(y|yrs?|years?|m|mos?|months?|d|days?)\b'
+  fraction: '(\d\d?)? ?([1357])/(2|4|8|16) ?%?'
+  negligible: '< ?0[.,]0+1 ?%'
+  index and margin: '(?P<index>.*[^\W\d_]{3}.*?)(?:(?P<sign>[-+]) ?(?P<margin>[\d.,]+ ?(?:%|bps?)?))?'
+  coupon in a name: '(?<![\d./])(\d\d?(?:[.,]\d+| ?[1357]/[248])?) ?%'
+  # Dealers write the issuer, the coupon and the maturity: T 4 1/4 11/15/34, or CAN 0.25 Mar 26.
+  coupon after a ticker: '^[a-z]+ (\d\d?(?:\.\d+| [1357]/[248])?) (?:\d\d?/\d\d?/|(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]* ?(?:\d\d?,? )?)\d\d(?:\d\d)?$'
+  numbering: '^\W?(?:[一二三]|\d|[abAB]|I+)[.、)）] ?(?=\w\w)'  # tried before the case is lowered
+  total: '(?:(?:grand |sub-? ?)?totals?|sum|summe|gesamt)(?: (?:of )?(?:assets|liabilities))?:?|(?:assets|liabilities) total|(?:资产|负债)?(?:[合总小] *计|总额|总和):?|总资产|总负债|(?:total )?equity|net(?: assets| worth)?|(?:所有者|股东)?权益(?:合计)?|净资产'
 
 # Words that say what a row is. These, and those above and below that are tried on cells, never
 # begin in the middle of a Latin word. That makes a search of many names several times quicker.

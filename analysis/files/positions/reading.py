@@ -90,18 +90,8 @@ def read_positions(
     >>> bonds.own_yields().yields.round(6).tolist()
     [0.03016]
     """
-    options = Options(
-        as_date(as_of),
-        convention,
-        columns,
-        sheet,
-        prices,
-        skip_unsupported,
-        encoding,
-        layout,
-        skip_unpriced,
-    )
-    return positions_in(path, options)
+    reading = convention, columns, sheet, prices, skip_unsupported, encoding, layout, skip_unpriced
+    return positions_in(path, Options(as_date(as_of), *reading))
 
 
 def positions_in(source: Source, options: Options) -> Positions:

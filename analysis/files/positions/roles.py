@@ -26,7 +26,7 @@ from analysis.files.tables.words import is_frequency_word
 
 Candidates = dict[str, list[int]]
 
-_WHEN = {"time", "term", "maturity", "payment date", "date", "quote date"}
+WHEN = {"time", "term", "maturity", "payment date", "date", "quote date"}
 _MONEY = {"amount", "face", "asset", "liability", "benefits"}
 _OF_CASH_FLOWS = {"time", "date", "amount", "asset", "liability", "price", "quantity"}
 _OF_CASH_FLOWS |= {"name", "id", "side", "currency", "discount spread"}
@@ -62,22 +62,11 @@ def _advice() -> str:
 def _fit(header: list[str], named: Mapping[str, str]) -> int:
     """2 for a sure header, 1 for a list that may keep its coupons elsewhere, and otherwise 0."""
     roles = {named.get(plain(heading)) or role_of(heading) for heading in header if heading}
-    when, priced = bool(roles & _WHEN), bool(roles & {*QUOTES})
+    when, priced = bool(roles & WHEN), bool(roles & {*QUOTES})
     if len(roles & {*_MONEY, "coupon"}) + when >= 2 and (when or "coupon" in roles):
         return 2
     labelled = priced or bool(roles & {"name", "id", "description", "identifier"})
     return int(("maturity" in roles and labelled) or (when and priced and "rate" in roles))
-
-
-def is_bond_header(header: list[str]) -> bool:
-    """Whether these headings name both a coupon and a maturity."""
-    roles = set(map(role_of, header))
-    return "coupon" in roles and bool(roles & _WHEN)
-
-
-def has_prices(header: list[str]) -> bool:
-    """Whether these headings name a price."""
-    return not set(map(role_of, header)).isdisjoint(QUOTES)
 
 
 def decide_roles(draft: Draft) -> None:

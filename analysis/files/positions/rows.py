@@ -12,24 +12,15 @@ from numpy.typing import ArrayLike, NDArray
 
 from analysis.errors import InputError
 from analysis.files.layout import Layout
-from analysis.files.positions.habits import (
-    DIRECTION_WORDS,
-    HOLDS,
-    WORDS,
-    is_blank,
-    role_of,
-    side_in,
-    word_in,
-)
+from analysis.files.positions.habits import HOLDS, WORDS, direction_in, is_blank, role_of, side_in
 from analysis.files.positions.result import Refusal, describe_refusals
 from analysis.files.tables import columns, dates
-from analysis.files.tables.numerals import plain
+from analysis.files.tables.numerals import SMALL, plain
 from analysis.files.tables.table import Mask, Table
 from analysis.valuation.arrays import Dates, Floats
 
 Terms = dict[str, NDArray[Any]]  # the arguments of `Instruments`, with one entry a row
 
-_FREE_TEXT = re.compile(r"note|comment|remark|memo|desc|name|issuer|备注|说明|名称")
 _VAGUE = ("kind", "band", "maturity type", "rate type", "repayment", "frequency", "floating")
 _PROSE = 60  # characters in a cell, beyond which it is a remark and not a label
 
@@ -80,6 +71,12 @@ class Rows:
     def where(self, role: str, test: Callable[[str], object]) -> Mask:
         return self.table.where(self.roles.get(role), test)
 
+    def parsed(self, role: str, parse: Callable[[str], Any]) -> NDArray[Any]:
+        """`parse` of each cell. Its errors gain a place."""
+        if role not in self.roles:
+            return np.full(len(self), parse(""))
+        return np.array(self.table.parsed(self.roles[role], parse))
+
     def filled(self, role: str) -> Mask:
         if role in self.roles and any(map(is_blank, self.table.shapes(self.roles[role]))):
             return ~self.where(role, is_blank)
@@ -92,7 +89,7 @@ class Rows:
         if role not in self.roles:
             return np.full(len(self), np.nan)
         is_large = HOLDS[role] in ("money", "value", "price")
-        mark = self.layout.get("decimal mark") if is_large else columns.SMALL
+        mark = self.layout.get("decimal mark") if is_large else SMALL
         return columns.figures(self.table, self.roles[role], mark)[0]
 
     def rate_figures(self, role: str) -> Floats:
@@ -153,7 +150,7 @@ class Rows:
     @cached_property
     def swaps(self) -> Mask:
         """The rows with the direction of a swap, which stand among the assets."""
-        directed = (self.where(role, _is_direction) for role in ("side", "direction"))
+        directed = (self.where(role, direction_in) for role in ("side", "direction"))
         return np.logical_or(*directed) & self.are_bonds
 
     def marking(self, *roles: str) -> list[int]:
@@ -179,7 +176,7 @@ class Rows:
         return [
             column
             for column in self.marking(*_VAGUE, "direction", "")
-            if not _FREE_TEXT.search(plain(self.table.header[column]))
+            if not WORDS["free text"].search(plain(self.table.header[column]))
             and re.search(r"[^\W\d]{2}", self.wording(column))
         ]
 
@@ -248,10 +245,6 @@ def is_description(heading: str) -> bool:
     """Whether an unknown heading stands over a publisher's other name for each row."""
     words = plain(heading)
     return bool(WORDS["describing heading"].search(words) and not WORDS["owner"].search(words))
-
-
-def _is_direction(text: str) -> bool:
-    return bool(word_in(text, DIRECTION_WORDS))
 
 
 def _words(text: str) -> str:

@@ -194,9 +194,7 @@ def frequencies_in(rows: Rows, role: str) -> Floats:
             return 12 / max(round(12 * int(text[:9]) / per_year), 1)  # the length of a period
         return parse_frequency(text)
 
-    if role not in rows.roles:
-        return np.full(len(rows), np.nan)
-    stated = np.array(rows.table.parsed(rows.roles[role], parse), dtype=float)
+    stated = rows.parsed(role, parse).astype(float)
     rows.stop_at(stated > 365, role, "is too often. Write the payments a year.")
     return stated
 
@@ -241,7 +239,7 @@ def _day_counts(rows: Rows) -> Terms:
         message = "A day count needs dates to count between, so beside years it changes nothing."
         rows.notice(message, "day count")
         return {}
-    day_counts = np.array(rows.table.parsed(rows.roles["day count"], day_count_in))
+    day_counts = rows.parsed("day count", day_count_in)
     rows.refuse(
         (day_counts == "") & rows.filled("day count"),
         "day count",

@@ -6,18 +6,13 @@ from dataclasses import replace
 import numpy as np
 
 from analysis.files.layout import Draft, Layout, column_called
-from analysis.files.positions.habits import role_of, side_in
+from analysis.files.positions.habits import WORDS, role_of, side_in
 from analysis.files.positions.roles import side_columns
 from analysis.files.positions.rows import Rows
 from analysis.files.tables.numerals import plain
 from analysis.files.tables.table import Table
 from analysis.valuation.arrays import Floats
 
-_TOTAL = re.compile(
-    r"(?:(?:grand |sub-? ?)?totals?|sum|summe|gesamt)(?: (?:of )?(?:assets|liabilities))?:?|"
-    r"(?:assets|liabilities) total|(?:资产|负债)?(?:[合总小] *计|总额|总和):?|总资产|总负债|"
-    r"(?:total )?equity|net(?: assets| worth)?|(?:所有者|股东)?权益(?:合计)?|净资产"
-)
 _DIGIT = re.compile(r"\d")
 _HINTS_OF_A_TOTAL = ("total", "sum", "gesamt", "equity", "net", *"计总权净ｔｓ")
 
@@ -102,7 +97,7 @@ def _labelled(table: Table, column: int) -> list[int]:
     together = " ".join(table.shapes(column)).lower()
     if not any(hint in together for hint in _HINTS_OF_A_TOTAL):
         return []
-    found = table.where(column, lambda text: len(text) < 40 and _TOTAL.fullmatch(plain(text)))
+    found = table.where(column, lambda t: len(t) < 40 and WORDS["total"].fullmatch(plain(t)))
     return np.flatnonzero(found).tolist()
 
 

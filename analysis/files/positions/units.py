@@ -21,7 +21,6 @@ from analysis.files.tables.headings import heading_unit
 from analysis.valuation.arrays import Floats
 
 PERCENT, DECIMAL = "percent", "decimal"
-_STATED = {"%": PERCENT, "‰": "per mille", "bp": "bp"}
 _TRIAL_ROWS = 40
 _HIGHEST_RATE, _LOWEST_RATE, _WIDEST_SPREAD = 0.25, -0.015, 0.1
 
@@ -31,7 +30,7 @@ def decide_rates(draft: Draft, options: Options) -> None:
     rows = Rows(draft.table, draft.layout)
     roles = sorted(rows.holding("rate", "spread", "share"), key=lambda role: role != "coupon")
     bare = {role: _bare(rows, role) for role in roles}
-    stated = {role: _STATED.get(heading_unit(rows.heading(role)), "") for role in roles}
+    stated = {role: heading_unit(rows.heading(role)) for role in roles}
     units = {r: rows.layout.get("unit", r) or stated[r] or _evident(r, bare[r]) for r in roles}
     units |= _supported_by_figures(rows, options, units, bare)
     for role in (role for role in roles if draft.is_open("unit", role)):

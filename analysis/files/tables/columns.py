@@ -9,15 +9,13 @@ import numpy as np
 from analysis import limits
 from analysis.errors import InputError
 from analysis.files.tables import numerals
-from analysis.files.tables.table import Mask, Table, quoted
+from analysis.files.tables.numerals import COMMA, POINT, SMALL, UNCLEAR
+from analysis.files.tables.table import Mask, Table
 from analysis.valuation.arrays import Floats
 from analysis.valuation.units import PER_UNIT
 
 RATE_UNITS = {"percent": 100, "decimal": 1, "bp": 10_000, "per mille": 1_000}
 TIME_UNITS = {"years": 1, "quarters": 4, "months": 12, "weeks": 365 / 7, "days": 365}
-# The decimal mark of a cell such as 1,234, which does not show its own.
-MARKS = POINT, COMMA, UNCLEAR = "point", "comma", "unclear"
-SMALL = "small"  # in a number that must be below a thousand, a lone mark is a decimal one
 
 _FORM = re.compile(r"([^\d.,()+\n-]{0,5})-?\d(?:.*\d)?([^\d.,()+\n-]{0,8})")
 _LARGEST_AMOUNT = 1e30
@@ -43,31 +41,16 @@ def checked(table: Table, column: int, wanted: Mask, mark: str = SMALL) -> tuple
     found, own = figures(table, column, mark)
     for row in np.flatnonzero(wanted & np.isnan(found))[:1].tolist():
         try:
-            _number(table.columns[column][row], mark)
+            numerals.parse_number(table.columns[column][row], mark)
         except InputError as error:
             raise table.error(str(error), row, column) from None
     return np.where(wanted, found, np.nan), own * wanted
 
 
-def _number(text: str, mark: str) -> tuple[float, float]:
-    if mark != SMALL:
-        text = text.removesuffix(numerals.SHOWN_M)
-    sign, digits, exponent, unit = numerals.split_number(text)
-    own = numerals.decimal_mark(digits)
-    if not own and mark == UNCLEAR and numerals.EITHER_WAY.fullmatch(digits):
-        raise InputError(
-            f"{quoted(text)} may have a decimal mark or a thousands separator, and the other "
-            "numbers do not tell which. Remove thousands separators, or give the 'decimal mark' "
-            "in a layout."
-        )
-    own = own or ("," if mark == COMMA or (mark == SMALL and "," in digits) else ".")
-    number = numerals.finite(sign + numerals.with_point(digits, own) + exponent, text)
-    return number, PER_UNIT.get(unit, 0)
-
-
 def _figure(text: str, mark: str) -> Sequence[float]:
     try:
-        return _number(text, mark)
+        number, unit = numerals.parse_number(text, mark)
+        return number, PER_UNIT.get(unit, 0)
     except InputError:
         return np.nan, 0
 
@@ -136,10 +119,7 @@ def years(table: Table, column: int, wanted: Mask, per_year: float, mark: str = 
 
 def in_decimals(found: Floats, own: Floats, unit: str) -> Floats:
     """The `figures` of rates as decimals. A cell's own unit wins over that of its column."""
-    return _divided(found, np.where(own, own, RATE_UNITS[unit]))
-
-
-def _divided(numbers: Floats, divisors: Floats) -> Floats:
+    divisors = np.where(own, own, RATE_UNITS[unit])
     # Rounded, so that 5.02% is the very same number as 0.0502.
     with np.errstate(over="ignore"):
-        return np.where(divisors == 1, numbers, np.round(numbers / divisors, 15))
+        return np.where(divisors == 1, found, np.round(found / divisors, 15))

@@ -102,7 +102,11 @@ def _shown_order(text: str) -> str:
 
 def likely_order(doubts: list[str]) -> str:
     """Dots put the day first. So does a series that keeps its first number for over a year."""
-    return "day" if "." in doubts[0] else _monthly_order(doubts)
+    if "." in doubts[0]:
+        return "day"
+    firsts, seconds, *_ = zip(*(re.findall(r"\d+", text) for text in doubts), strict=False)
+    counts = len(set(firsts)), len(set(seconds))
+    return {(1, 11): "day", (11, 1): "month"}.get(counts, "") if len(doubts) > 12 else ""
 
 
 def is_date(text: str) -> bool:
@@ -177,12 +181,3 @@ def _month(name: str) -> int:
         if beginnings.match(name):
             return number
     raise ValueError(name)
-
-
-def _monthly_order(texts: list[str]) -> str:
-    """The order in a series that runs for more than a year on the same day of each month."""
-    if len(texts) > 12:
-        firsts, seconds, *_ = zip(*(re.findall(r"\d+", text) for text in texts), strict=False)
-        counts = len(set(firsts)), len(set(seconds))
-        return {(1, 11): "day", (11, 1): "month"}.get(counts, "")
-    return ""

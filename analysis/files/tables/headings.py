@@ -4,10 +4,8 @@ import re
 import unicodedata
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
-from pathlib import Path
 
 from analysis.files.tables.numerals import plain
-from analysis.files.tables.table import load_data
 
 _BRACKETS = re.compile(r"\([^()]*\)|\[[^\[\]]*\]|【[^【】]*】")
 _UNIT_WORDS = re.compile(
@@ -36,11 +34,6 @@ class Vocabulary:
         }
         self.meaning = lru_cache(maxsize=4096)(self._meaning)
 
-    @classmethod
-    def load(cls, path: str | Path) -> "Vocabulary":
-        """The vocabulary in a YAML file that has a list of headings under each role."""
-        return cls(load_data(Path(path)))
-
     def _meaning(self, heading: str) -> tuple[str, int]:
         """A heading's role and its rank among the synonyms. An unknown heading has the role ''."""
         words = heading_words(_BRACKETS.sub(" ", unicodedata.normalize("NFKC", heading[:200])))
@@ -68,11 +61,11 @@ def is_unit(cell: str) -> bool:
 
 
 def heading_unit(heading: str) -> str:
-    """`%`, `‰` or `bp` if the heading says so."""
+    """The unit of rates that a heading states, as a layout names it, or nothing."""
     text = " ".join(heading_words(heading))
     if "%" in plain(heading) or re.search(r"\b(pct|per ?cent)\b|百分", text):
-        return "%"
-    return "‰" if "‰" in heading else "bp" if re.search(r"\bbps?\b|基点", text) else ""
+        return "percent"
+    return "per mille" if "‰" in heading else "bp" if re.search(r"\bbps?\b|基点", text) else ""
 
 
 def unread_remark(heading: str) -> str:

@@ -11,6 +11,9 @@ from analysis.files.tables.table import quoted
 UNCALCULATED = "=?"  # stands for a formula whose value a workbook does not hold
 # Sets off the M that a cell's format adds: months in a time, but millions in an amount.
 SHOWN_M = "\u2009M"
+# The decimal mark of a cell such as 1,234, which does not show its own.
+MARKS = POINT, COMMA, UNCLEAR = "point", "comma", "unclear"
+SMALL = "small"  # in a number that must be below a thousand, a lone mark is a decimal one
 MISSING = {
     *("", ".", "..", "...", "-", "--", "---", ":", "nd", "n.d.", "na", "n/a", "n.a.", "n/e", "nc"),
     *("#n/a", "#n/a n/a", "nan", "nat", "null", "none", "<na>", "bank holiday"),
@@ -94,18 +97,20 @@ def with_point(digits: str, mark: str) -> str:
     return f"{re.sub(r'[^0-9]', '', whole) if grouped else whole}.{fraction}"
 
 
-def parse_small_number(text: str) -> tuple[float, str]:
-    """A rate or a time, with its unit. It is below a thousand, so a lone mark is a decimal one."""
-    sign, digits, exponent, unit = split_number(text)
-    mark = decimal_mark(digits) or ("," if "," in digits else ".")
-    return finite(sign + with_point(digits, mark) + exponent, text), unit
-
-
-def finite(number: str, text: str) -> float:
-    value = float(number)
-    if not math.isfinite(value):
+def parse_number(text: str, mark: str = SMALL) -> tuple[float, str]:
+    """A number and its unit. `mark` is one of `MARKS`, or `SMALL` for a rate or a time."""
+    sign, digits, exponent, unit = split_number(text.removesuffix(SHOWN_M * (mark != SMALL)))
+    if mark == UNCLEAR and EITHER_WAY.fullmatch(digits):
+        raise InputError(
+            f"{quoted(text)} may have a decimal mark or a thousands separator, and the other "
+            "numbers do not tell which. Remove thousands separators, or give the 'decimal mark' "
+            "in a layout."
+        )
+    usual = "," if mark == COMMA or (mark == SMALL and "," in digits) else "."
+    number = float(sign + with_point(digits, decimal_mark(digits) or usual) + exponent)
+    if not math.isfinite(number):
         raise _not_a_number(text)
-    return value
+    return number, unit
 
 
 def tenor_years(text: str) -> float | None:

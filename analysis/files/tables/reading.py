@@ -16,7 +16,7 @@ from analysis.files.tables import delimited
 from analysis.files.tables.dates import is_date
 from analysis.files.tables.header import Expected, find_header
 from analysis.files.tables.numerals import MISSING, is_figure, plain
-from analysis.files.tables.table import Row, RowError, Sheet, Table, listed, quoted
+from analysis.files.tables.table import NO_FIGURES, Row, RowError, Sheet, Table, listed, quoted
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -29,7 +29,6 @@ _ROWS_SEARCHED = 200
 _CELLS_SEARCHED = 20_000  # so that a wide file with no header is refused quickly
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _OTHER_FORMATS = {b"%PDF": "a PDF", b"\x1f\x8b": "a compressed file"}
-_NO_FIGURES = "There are no figures under the header. Add at least one row."
 
 
 class NoTableError(InputError):
@@ -74,7 +73,9 @@ def read_tables(
     name = source_name(source)
     with _naming(name):
         if not isinstance(source, str | PathLike):
-            return _from_sheets(name, [Sheet("", _frame_rows(source))], expected, sheet)
+            from analysis.files.tables import workbook
+
+            return _from_sheets(name, [Sheet("", workbook.frame_rows(source))], expected, sheet)
         content = _content(Path(source))
         if content.startswith(_WORKBOOKS):
             from analysis.files.tables import workbook
@@ -96,16 +97,6 @@ def _naming(name: str) -> Iterator[None]:
         raise InputError(f"{name}, {error}") from None
     except InputError as error:
         raise type(error)(f"{name}: {error}") from None
-
-
-def _frame_rows(frame: "pd.DataFrame") -> Iterator[Row]:
-    import pandas as pd
-
-    from analysis.files.tables.workbook import frame_rows
-
-    if not isinstance(frame, pd.DataFrame):
-        raise InputError(f"Give the path of a file or a DataFrame, not a {type(frame).__name__}.")
-    return frame_rows(frame)
 
 
 def _content(path: Path) -> bytes:
@@ -191,7 +182,7 @@ def _table(name: str, sheet: Sheet, expected: Expected, delimiter: str) -> Table
     titles = [_padded(cells, len(headings)) for _, cells in first[: header.start]]
     stop, reason = body.end(expected, titles)
     if stop == 0:
-        raise InputError(_NO_FIGURES)
+        raise InputError(NO_FIGURES)
     table = Table(
         name,
         headings,

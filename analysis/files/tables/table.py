@@ -16,6 +16,7 @@ T = TypeVar("T")
 Row = tuple[int, list[str]]  # its number, as a spreadsheet counts rows, and its cells
 Mask = NDArray[np.bool_]
 
+NO_FIGURES = "There are no figures under the header. Add at least one row."
 _ALL_ONES = str.maketrans("023456789", "1" * 9)
 
 
@@ -79,6 +80,9 @@ class Table:
             return np.zeros(len(self), dtype=bool)
         return np.fromiter(map(passing.__contains__, cells), bool, len(cells))
 
+    def with_column(self, column: int, cells: list[str]) -> "Table":
+        return replace(self, columns=[*self.columns[:column], cells, *self.columns[column + 1 :]])
+
     def without(self, rows: Sequence[int]) -> "Table":
         """This table less some rows. The two share their notices."""
         dropped = set(rows)
@@ -86,7 +90,7 @@ class Table:
             return self
         keep = [index not in dropped for index in range(len(self))]
         if not any(keep):
-            raise self.error("There are no figures under the header. Add at least one row.")
+            raise self.error(NO_FIGURES)
         columns = [list(compress(cells, keep)) for cells in self.columns]
         return replace(self, columns=columns, row_numbers=list(compress(self.row_numbers, keep)))
 

@@ -1,7 +1,7 @@
 """Cells that hold a word: how often a bond pays, or a rate compounds."""
 
 from analysis.errors import InputError
-from analysis.files.tables.numerals import parse_small_number, plain, tenor_years
+from analysis.files.tables.numerals import parse_number, plain, tenor_years
 from analysis.files.tables.table import quoted
 from analysis.valuation.rates import CONTINUOUS
 
@@ -35,7 +35,7 @@ def parse_frequency(text: str) -> float:
     if (period := tenor_years(text)) and 1 / 365 <= period <= 100:
         return 1 / period
     try:
-        count, unit = parse_small_number(text.removesuffix("次"))
+        count, unit = parse_number(text.removesuffix("次"))
     except InputError:
         count, unit = 0, ""
     if unit or not 0.01 <= count <= 365:

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import lru_cache
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import python_calamine as calamine
 
@@ -15,9 +15,6 @@ from analysis.errors import InputError
 from analysis.files.tables.cell_formats import surveyor
 from analysis.files.tables.numerals import EITHER_WAY, is_figure
 from analysis.files.tables.table import Row, Sheet
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 _ENCRYPTED = "EncryptedPackage".encode("utf-16-le")
 
@@ -94,8 +91,12 @@ def fill_down(grid: list[list[str]], top: int, bottom: int, column: int) -> None
                 cells[column] = label
 
 
-def frame_rows(frame: "pd.DataFrame") -> Iterator[Row]:
+def frame_rows(frame: object) -> Iterator[Row]:
     """The header, and the rows numbered from 1. An index with a name, or of labels, is a column."""
+    import pandas as pd
+
+    if not isinstance(frame, pd.DataFrame):
+        raise InputError(f"Give the path of a file or a DataFrame, not a {type(frame).__name__}.")
     limits.ROWS.check(len(frame))
     limits.COLUMNS.check(frame.shape[1])
     limits.CELLS.check(frame.size)
