@@ -13,7 +13,7 @@ from analysis.files.positions.habits import HOLDS, QUOTES, WORDS, is_blank, said
 from analysis.files.positions.rows import Rows
 from analysis.files.tables import columns, dates
 from analysis.files.tables.headings import heading_words
-from analysis.files.tables.numerals import EITHER_WAY, POINT, UNCLEAR, plain
+from analysis.files.tables.numerals import EITHER_WAY, POINT, UNCLEAR, periods_a_year, plain
 from analysis.valuation import CONVENTIONS, DEFAULT_CONVENTION
 from analysis.valuation.arrays import Floats
 
@@ -92,18 +92,28 @@ def _time_units(draft: Draft, rows: Rows, options: Options) -> None:
         # Loans run for 36, 60 or 360 months, and seldom for more than 35 years.
         like_months = peak not in (0, 30) and not (bare % 6).any() and _has_instalments(rows)
         longest = 150 if not rows.are_bonds else 50 if role == "term" and peak != 100 else 100
+        is_the_life = rows.first("maturity", "time", "term") == role == "term"
+        doubtful = 0 if is_the_life else 30 if rows.are_bonds else longest
         # A bill runs for a year at most.
         bills = rows.saying(WORDS["bill"], rows.name_columns + rows.word_columns)
         long_bills = bills & (rows.figures("coupon") == 0) & (rows.figures(role) > 2)
-        if peak > (35 if like_months else longest) or (peak and long_bills.any()):
+        if peak and _has_column_of_units(rows):
+            question = "Another column gives the unit of these. Write it in each, as in 18M."
+            draft.ask("unit", role, question, "months")
+        elif peak > (35 if like_months else longest) or (peak and long_bills.any()):
             question = f"A time of {peak:g} may count months or days. Put its unit in the heading."
             draft.ask("unit", role, question, "months")
-        elif plain(heading) == "period" or like_months or (rows.are_bonds and peak > 30):
+        elif plain(heading) == "period" or like_months or peak > doubtful:
             notice = "The heading has no unit. Read each period as a year, and not as a month."
             draft.decide("unit", role, "years", GUESS, notice)
         draft.decide("unit", role, "years", GUESS if peak else FILE)
     for role in rows.holding("date or time"):
         draft.decide("unit", role, "years", FILE)
+
+
+def _has_column_of_units(rows: Rows) -> bool:
+    headed = (i for i in rows.marking("") if re.search("unit|单位", plain(rows.table.header[i])))
+    return any(periods_a_year([word]) > 1 for i in headed for word in rows.wording(i).split())
 
 
 def _has_instalments(rows: Rows) -> bool:

@@ -50,7 +50,7 @@ unsupported:
     reason: has a cap or a floor on its coupon. To value it without them, pass {off}.
   - role: mortgage pool
     # Fannie Mae and Freddie Mac also issue plain bonds. Their pools end on the first of a month.
-    cells: &pool '(?<![a-z])(mbs(?![a-z])<no issuer>|agency mbs|([cru]mbs|cmo|clo|cdo|remic|gnma2?|ginnie mae)(?![a-z]))|\b(mortgage|loan) (pools?|securit(y|ies))\b|\bpool (no\.? |#)?[a-z]{0,2}\d{4}|\bpools? of (\w+ )?(mortgages|loans)|collaterali[sz]ed (mortgage|loan|debt)|pass[ -]?thr(ough|u)|(mortgage|asset)[ -]backed|(^|\n)(abs|securiti[sz]ed)($|\n)|\b(mortgage|receivables?|leas(e|ing)|securiti[sz]ation|funding|auto|card)( (loan|owner|master|issuance))* trust\b|government national mortgage|\b(fnma|fhlmc|fannie mae|freddie mac|federal (national|home loan) mortgage)\b.*(\b(pool|tba|\d\d ?yr)\b| \d\d/0[01]/\d{4})|(资产|資產|抵押|贷款|按揭)(支持|担保证券|证券化|證券化)|(贷款|房贷|资产)池|抵押贷款证券'
+    cells: &pool '(?<![a-z])(mbs(?![a-z])<no issuer>|agency mbs|([cru]mbs|cmo|clo|cdo|remic|gnma2?|ginnie mae)(?![a-z]))|\b(mortgage|loan) (pools?|securit(y|ies))\b|\bpool (no\.? |#)?[a-z]{0,2}\d{4}|\bpools? of (\w+ )?(mortgages|loans)|collaterali[sz]ed (mortgage|loan|debt)|pass[ -]?thr(ough|u)|(mortgage|asset)[ -]backed|(^|\n)(abs|securiti[sz]ed)($|\n)|\b(mortgage|receivables?|leas(e|ing)|securiti[sz]ation|funding|auto|card)( (loan|owner|master|issuance))* trust\b|government national mortgage|\b(fnma|fhlmc|fannie mae|freddie mac|federal (national|home loan) mortgage)\b.*(\b(pool|tba|\d\d ?yr)\b| \d\d/0[01]/\d{4})|(资产|資產|抵押|贷款|按揭)(支持|担保证券|证券化|證券化)|(贷款|房贷|资产)池|抵押贷款证券|[一-鿿]abn(?![a-z])'
     names: [*pool, '(?<![a-z])abs(?![a-z])<no issuer>']
     reason: >-
       is backed by a pool of loans that can be repaid early, so its payments are not known. To value
@@ -65,7 +65,7 @@ unsupported:
   - role: derivative
     cells: '(^|\n)(futures?|forwards?|fx|swaps?|(other )?derivatives?|common stock|equities|etf)($|\n)'
     names:
-      - '(?<![a-z])(swaps?|swaptions?|futures|irs|ois|cds|cdx|itraxx|ccs|ndf|derivatives?)(?![a-z])<no issuer>'
+      - '(?<![a-z])(swaps?|swaptions?|futures|irs|ois|cds|cdx|itraxx|ccs|ccirs|ndf|(interest)?rateswap|derivatives?)(?![a-z])<no issuer>'
       - '\b(rate|currency|fx|basis|default|return|index|fixed|floating|payer|receiver|\d+ ?-?(y|yr|year))[ -]swap'
       - '\b(pay|rec(eive)?)[ -]?fix(ed)?\b|(^|\n)(\d+ ?x ?\d+ )?fras?( ?\d|$|\n)|\d ?x ?\d+ fra\b'
       - '\b(bond|note|treasury|gilt|bund|bobl|schatz|rate|sofr|sonia|euribor|eurodollar|fx|currency|\d+ ?-?(y|yr|year)) (future|fut|forward|option)s?\b'

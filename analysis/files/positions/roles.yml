@@ -56,7 +56,8 @@ time:
   time: [years, time, t, years to maturity, time to maturity, term to maturity, ttm,
     remaining term, remaining maturity, residual maturity, remaining, life, remaining life, year,
     yrs, months, month, days, months to maturity, days to maturity, period, 标准期限, 剩余期限, 待偿期, 到期期限,
-    剩余年限, 时间, 年, 年数, 月数, 天数, restlaufzeit]
+    剩余年限, 时间, 年, 年数, 月数, 天数, restlaufzeit, years remaining, months remaining, days remaining,
+    years left, months left, days left]
   term: [term, tenor, loan term, 期限, 年限, 贷款期限, laufzeit]
   original term: [original term, original maturity, original tenor, 发行期限, 债券期限, 原始期限]
   core years: [core years, core life, core average life, core term, 核心存款期限, 核心存款年限, 核心存款平均期限,

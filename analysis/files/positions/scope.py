@@ -36,7 +36,7 @@ def check_headings(rows: Rows) -> None:
         if WORDS["floating heading"].search(remark) or HEADING_PATTERNS["call"].search(remark):
             message = f"{quoted(remark)} would change the payments. Give it a column of its own."
             raise rows.error(message, role)
-        if remark:
+        if remark and not (role in ("time", "term") and periods_a_year([remark], 0)):
             rows.notice(f"Took no account of {quoted(remark)} in the heading.", role)
     if "coupon" in rows.roles:
         if periods_a_year(heading_words(rows.heading("coupon"))) != 1:

@@ -182,7 +182,8 @@ def test_a_bill_is_not_taken_to_run_for_years(saved, tenor):
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        ("principal,rate,term\n20000,6%,48\n", "has no unit"),
+        ("principal,rate,maturity\n20000,6%,48\n", "has no unit"),
+        ("名称,本金,利率,期限\n同业存单,100,2%,3\n", "has no unit"),
         ("face,coupon,years\n100,4.5,5\n100,0.045,3\n", "mixes decimals with per cent"),
     ],
 )
@@ -194,12 +195,18 @@ def test_a_doubtful_unit_is_not_taken_in_silence(saved, text, words):
     ("text", "years"),
     [
         ("face,coupon,term_mths\n100,0,18\n", 1.5),
+        ("face,coupon,months remaining\n100,0,18\n", 1.5),
         ("face;coupon;days\n100,00;0;1.825\n", 5),
         ("face,coupon,days\n100,0,91.250\n", 0.25),
     ],
 )
 def test_terms_in_months_and_days(saved, text, years):
     assert read_positions(saved(text)).instruments.years.tolist() == [years]
+
+
+def test_a_column_of_units_is_not_passed_over(saved):
+    with pytest.raises(InputError, match="Another column gives the unit"):
+        read_positions(saved("face,coupon,term,term unit\n100,4%,18,M\n100,4%,2,Y\n"))
 
 
 def test_terms_that_all_count_from_one_day_do(saved):
@@ -218,6 +225,7 @@ NOT_BONDS = names("""
     Mortgage pool 7, Mortgage-backed securities, Elm CLO 2024-1 Ltd, 利率互换, 5年期利率掉期,
     国债期货2503, 债券远期, 住房抵押贷款支持证券, 建元RMBS优先档,
     资产支持票据, 信贷ABS, TY future, Pool MA4356, CDX IG, EURUSD forward, 3m cap,
+    InterestRateSwap, CCIRS, 车贷ABN,
 """)
 BONDS = names("""
     Futures Housing plc, Swap Financial Corp 2030, MBS Holdings 5%, Forward Air,
