@@ -93,12 +93,15 @@ def require_reach(plan: CoverSchedule, offers: Offers) -> None:
     if not missed:
         return
     named = ", ".join(f"{date:g}" for date in missed[:8])
-    more = f" and {len(missed) - 8:,} later dates" if len(missed) > 8 else ""
+    sentences = [f"No bond reaches the liability at year {named}."]
+    if len(missed) > 8:
+        sentences.append(f"In all, {len(missed):,} dates are out of reach.")
     earliest = min(offer.flows.times[offer.flows.amounts > 0][0] for offer in offers.values())
-    mend = "then, or keep earlier cash with a carry of 0%" if earliest < missed[0] else "that soon"
-    raise InfeasibleError(
-        f"No bond reaches the liability at year {named}{more}. Add one that pays {mend}."
-    )
+    if earliest < missed[0]:
+        sentences.append("Add one that pays then, or keep earlier cash with a carry of 0%.")
+    else:
+        sentences.append("Add one that pays that soon.")
+    raise InfeasibleError(" ".join(sentences))
 
 
 def idle_cash(liabilities: CashFlows, receipts: CashFlows) -> float:

@@ -104,7 +104,8 @@ def _mark_links_to_english(app: Sphinx, doctree: nodes.document, page: str) -> N
     english = {
         app.builder.get_relative_uri(page, other)
         for other in app.env.found_docs
-        if not _catalogue(app, other)
+        # A mark on a citation would say that the Chinese paper is in English.
+        if not _catalogue(app, other) and other != "book/bibliography"
     }
     for link in doctree.findall(nodes.reference):
         if link.get("refuri", "").partition("#")[0] in english and _IN_ENGLISH not in link.astext():

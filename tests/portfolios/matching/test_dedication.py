@@ -97,7 +97,7 @@ def test_highs_agrees(carry):
         ([1, 1.5, 3], None, r"year 1\.5, 3\. .*carry"),
         ([0.5, 3], Rate(0), r"year 0\.5\. Add one that pays that soon"),
         ([0.5], None, r"pays that soon\.$"),
-        (range(1, 15), None, "10 and 4 later dates"),
+        (range(1, 15), None, r"10\. In all, 12 dates"),
     ],
 )
 def test_dates_that_no_bond_reaches_are_named(times, carry, message):
