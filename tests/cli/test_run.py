@@ -50,7 +50,7 @@ def test_a_run_writes_its_files_and_never_replaces_an_edited_notebook(tmp_path):
     ("arguments", "cause"),
     [
         (["-p", "coupon", "5%"], "Did you mean 'coupon_rate'"),
-        (["-p", "coupon_rate", "5"], "write 5% or 0.05"),
+        (["-p", "coupon_rate", "5"], "For 5 per cent, write 0.05"),
         (["-p", "years", "-1"], "years: it must be greater than or equal to 1"),
         (["-p", "years", "2.5"], "years"),
         (["-p", "face", "nan"], "face"),
@@ -105,6 +105,7 @@ def test_list_shows_the_values_that_a_run_would_use(no_kernel):
     listed = json.loads(run("--list", "-p", "yield_rate", "250bp", "--format", "json").stdout)
     values = {row["name"]: row["value"] for row in listed["parameters"]}
     assert values == {
+        "variant": 0,
         "face": 1000,
         "coupon_rate": 0.08,
         "yield_rate": 0.025,
