@@ -26,10 +26,10 @@ lint: $(READY)  ## Check style, types and the direction of imports
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-logo
 
-test-site: book  ## Build the site, and drive it in Chromium
-	$(BIN)/pytest tests/site -m browser
+test-site: $(READY)  ## Drive the built site in Chromium
+	$(BIN)/pytest -n 2 tests/site -m browser
 
-test-wheel: $(READY)  ## Install the package in a new environment and use it there
+test-wheel: $(READY)  ## Install the package in a new environment, and build the book with it
 	$(BIN)/pytest tests/install -m wheel
 
 bench: $(READY)  ## Measure the engines beside their peers

@@ -95,7 +95,8 @@ function splitIfUnknown(word) {
     const start = word.slice(0, length);
     if (PASSAGES.some((passage) => passage.body.includes(start))) {
       const rest = word.slice(length).replace(/^[的和与]/, "");
-      return rest ? [start, ...splitIfUnknown(rest)] : [start];
+      const term = start.replace(/(?<=..)的$/, "");
+      return rest ? [term, ...splitIfUnknown(rest)] : [term];
     }
   }
   return [word];

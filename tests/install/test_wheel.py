@@ -9,7 +9,7 @@ import pytest
 
 from analysis import paths
 
-pytestmark = pytest.mark.wheel
+pytestmark = [pytest.mark.wheel, pytest.mark.timeout(800)]
 
 
 def call(*command, cwd):
@@ -41,6 +41,10 @@ def test_every_command_works_and_writes_nothing_inside_the_package(tmp_path):
     assert json.loads(run)["results"]["macaulay"] == pytest.approx(6)
     call(ratebook, "init", "mine", cwd=tmp_path)
     assert (tmp_path / "mine" / "wang-zhang.ipynb").exists()
-    call(ratebook, "build", "--out", "site", cwd=tmp_path)
-    assert "456.27" in (tmp_path / "site" / "book" / "claims.html").read_text(encoding="utf-8")
+    site = paths.ROOT / "_build" / "html"  # so that the browser's tests need no second build
+    call(ratebook, "build", "--out", site, cwd=tmp_path)
+    for edition in (site, site / "zh"):
+        claims = edition / "book" / "claims.html"
+        assert "456.27" in claims.read_text(encoding="utf-8")
+        assert claims.stat().st_mtime_ns > max(before.values())
     assert files_in(package) == before

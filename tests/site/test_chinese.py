@@ -24,7 +24,7 @@ def test_both_editions_have_the_same_anchors_code_mathematics_and_numbers(site, 
         return {
             "anchors": [each["id"] for each in body.select("section[id], figure[id], tr[id]")],
             "code": [each.text for each in body.select(".cell_input pre, .highlight-python pre")],
-            "mathematics": sorted(each.text for each in body.select(".math")),
+            "mathematics": sorted(each.text.split() for each in body.select(".math")),
             "numbers": set(re.findall(r"\d+(?:,\d{3})*\.\d+", body.get_text(" "))),
         }
 

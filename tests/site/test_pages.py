@@ -3,6 +3,7 @@ import csv
 import io
 import re
 from functools import cache
+from html import unescape
 from urllib.parse import unquote, urlsplit
 
 import pytest
@@ -88,9 +89,9 @@ def test_no_link_is_broken(site):
         return set(re.findall(r'\bid="([^"]+)"', path.read_text(encoding="utf-8")))
 
     broken = []
-    for path in [*site.glob("book/**/*.html"), *site.glob("code/*.html")]:
-        soup = BeautifulSoup(path.read_text(encoding="utf-8"), "html.parser")
-        for link in {urlsplit(each["href"]) for each in soup.select("a[href]")}:
+    for path in [*site.glob("**/book/**/*.html"), *site.glob("code/*.html")]:
+        addresses = re.findall(r'<a\s[^>]*?\bhref="([^"]*)"', path.read_text(encoding="utf-8"))
+        for link in {urlsplit(unescape(each)) for each in addresses}:
             target = (path.parent / unquote(link.path)).resolve() if link.path else path
             if not link.scheme and (
                 not target.exists() or (link.fragment and link.fragment not in anchors(target))
@@ -170,9 +171,12 @@ def test_a_chapter_has_sliders_and_each_redraws_its_figure(visit, name):
         expect(figure).to_have_class("ratebook-sliders live")
         for slider in figure.locator("input[type=range]").all():
             before = figure.locator("svg").inner_html()
+            value = slider.input_value()
             at_start = slider.evaluate("slider => Number(slider.value) === Number(slider.min)")
             slider.press("End" if at_start else "Home")
             expect(figure.locator("svg")).not_to_have_js_property("innerHTML", before)
+            slider.fill(value)  # At its end, one slider may leave another with nothing to move.
+            expect(figure.locator("svg")).to_have_js_property("innerHTML", before)
 
 
 def test_the_claims_filter(visit):

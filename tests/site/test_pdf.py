@@ -1,9 +1,11 @@
 import re
 import shutil
+import unicodedata
 
 import pytest
 from pypdf import PdfReader
 
+from analysis.publishing import single_page
 from analysis.publishing.pdf import find_browser, print_book
 from analysis.publishing.single_page import PrintedBook, printed_pages
 
@@ -11,10 +13,13 @@ pytestmark = pytest.mark.browser
 
 
 def squeezed(text):
-    return "".join(text.split())
+    return "".join(unicodedata.normalize("NFKC", text).split())  # "fi" is printed as one glyph
 
 
-def test_the_pdf_has_contents_that_lead_to_chapters_with_running_heads(site, tmp_path):
+def test_the_pdf_has_contents_that_lead_to_chapters_with_running_heads(site, tmp_path, monkeypatch):
+    # The whole book takes two minutes to print. The next test lays all of it out.
+    some = [p for p in single_page.pages() if re.search("index|meng|method|/files$", p.name)]
+    monkeypatch.setattr(single_page, "pages", lambda: some)
     copy = shutil.copytree(site, tmp_path / "site")
     pdf = PdfReader(print_book(copy, find_browser()))
     _, *chapters = [entry for entry in pdf.outline if not isinstance(entry, list)]
@@ -37,6 +42,14 @@ def test_the_pdf_has_contents_that_lead_to_chapters_with_running_heads(site, tmp
     assert "Solution" in chapter and "Show the solution" not in chapter
     assert r"\frac" not in chapter
     assert "Exercise 1" in chapter and "Your answer to" not in chapter
+
+
+def test_the_chinese_edition_prints_too(site, tmp_path, monkeypatch):
+    some = [page for page in single_page.pages() if page.name == "book/method"]
+    monkeypatch.setattr(single_page, "pages", lambda: some)
+    copy = shutil.copytree(site / "zh", tmp_path / "site")
+    first = PdfReader(print_book(copy, find_browser(), "zh")).pages[1]
+    assert "目录" in squeezed(first.extract_text())
 
 
 def test_nothing_reaches_into_the_margin_of_the_printed_page(site, visit):

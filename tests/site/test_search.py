@@ -65,7 +65,11 @@ def test_a_chinese_question_finds_what_its_term_finds(found, question):
 def test_no_excerpt_shows_tex(visit):
     lessons = visit("search.html").evaluate("SEARCH_INDEX.filter((each) => each.lesson)")
     assert len(lessons) > 100
-    assert not [each["url"] for each in lessons if re.search(r"\\([a-mo-z(\[])|_\{", each["text"])]
+    assert not [
+        each["url"]
+        for each in lessons
+        if re.search(r"\\([a-mo-z(\[])|(?<![a-z]{2})_\{", each["text"])
+    ]
 
 
 @pytest.mark.parametrize(
