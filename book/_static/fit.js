@@ -81,7 +81,19 @@
     fitTables([...root.querySelectorAll("table")]);
   }
 
+  // A browser may break a line after a formula, and so begin the next one with a full stop.
+  function keepPunctuation(formula) {
+    const text = formula.nextSibling;
+    if (!/^[.,;:，。；：、）]/.test(text?.data ?? "")) return;
+    text.splitText(1);
+    const together = document.createElement("span");
+    together.style.whiteSpace = "nowrap";
+    formula.before(together);
+    together.append(formula, text);
+  }
+
   function start() {
+    document.querySelectorAll("p > span.math").forEach(keepPunctuation);
     if (innerWidth < NARROW) document.querySelectorAll("div.math").forEach(breakUp);
     let width = innerWidth;
     addEventListener("resize", () => {

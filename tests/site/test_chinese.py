@@ -35,6 +35,7 @@ def test_both_editions_have_the_same_anchors_code_mathematics_and_numbers(site, 
 
 def test_the_switch_keeps_the_page_and_the_section(visit):
     page = visit("book/chen.html#exercise-2")
+    expect(page.locator("a.ratebook-language")).to_be_in_viewport(ratio=1)
     page.locator("a.ratebook-language").click()
     expect(page).to_have_url(re.compile(r"/zh/book/chen.html#exercise-2$"))
     expect(page.locator("html")).to_have_attribute("lang", "zh-CN")
