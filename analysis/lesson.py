@@ -15,7 +15,7 @@ import sys
 from collections.abc import Collection, Iterable
 from contextlib import suppress
 from copy import deepcopy
-from difflib import SequenceMatcher
+from difflib import SequenceMatcher, get_close_matches
 from symtable import symtable
 from types import ModuleType, TracebackType
 from typing import Any
@@ -38,6 +38,14 @@ _STALE = (
 _TOO_EARLY = (
     "This cell needs `{name}`, which comes from a cell above it that has not been run yet. "
     "Choose Run All Above Selected Cell from the Run menu, and then run this cell again."
+)
+_MISSPELT = (
+    "This chapter has no parameter `{name}`. The nearest name is `{nearest}`. Correct or remove "
+    "that line in the cell of parameters, and choose Run All Cells from the Run menu."
+)
+_MISSING = (
+    "The parameter `{name}` has no value. Give it one in the cell of parameters above, run that "
+    "cell, and then run this one again."
 )
 _NO_UNITS = (
     "Python cannot read a unit such as % after a number. "
@@ -163,6 +171,17 @@ def current_lesson(namespace: object = None) -> Lesson | None:
         shell.ratebook_lesson = Lesson(shell)
     lesson: Lesson = shell.ratebook_lesson
     return lesson
+
+
+def misspelt_parameter(name: str, parameters: Iterable[str]) -> InputError:
+    """The error for a name in the cell of parameters that is none of `parameters`."""
+    (nearest,) = get_close_matches(name, list(parameters), n=1, cutoff=0)
+    return InputError(current().passage(_MISSPELT.format(name=name, nearest=nearest)))
+
+
+def missing_parameter(name: str) -> InputError:
+    """The error for a parameter that has been given no value."""
+    return InputError(current().passage(_MISSING.format(name=name)))
 
 
 def explain(

@@ -13,7 +13,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationEr
 
 from analysis import paths
 from analysis.errors import InputError, unknown_name
-from analysis.lesson import current_lesson
+from analysis.lesson import current_lesson, missing_parameter, misspelt_parameter
 from analysis.valuation.units import parse_ratio
 
 _SafeLoader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)  # the first is ten times as fast
@@ -95,15 +95,12 @@ class ChapterInputs(Checked):
         """Inputs from a notebook's variables, once its parameters cell has run."""
         lesson = current_lesson(namespace)
         for name in lesson.strangers if lesson else ():
-            raise unknown_name("parameter", name, cls.model_fields)
+            raise misspelt_parameter(name, cls.model_fields)
         # The notebooks of earlier releases have no `variant` and no `layout`.
         for name in sorted(cls.model_fields.keys() - namespace.keys() - {"variant", "layout"}):
             for misspelt in get_close_matches(name, namespace.keys() - cls.model_fields, 1, 0.85):
-                raise unknown_name("parameter", misspelt, [name])
-            raise InputError(
-                f"The parameter `{name}` has no value. Give it one in the cell of parameters "
-                "above, run that cell, and then run this one again."
-            )
+                raise misspelt_parameter(misspelt, [name])
+            raise missing_parameter(name)
         given = {name: namespace[name] for name in cls.model_fields if name in namespace}
         inputs = cls.checked(given)
         if isinstance(namespace, dict):

@@ -94,7 +94,7 @@ def test_a_misspelt_parameter_is_named_in_a_new_kernel_and_after_a_run(opens):
         student.run_cell(cell)
     for _ in range(2):
         student.run_cell(parameters, "years = 6", "year = 10")
-        assert is_advice(student.run_cell(gather), "'years'")
+        assert is_advice(student.run_cell(gather), "nearest name is `years`")
         student.run_all()
 
 
