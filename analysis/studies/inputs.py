@@ -9,7 +9,15 @@ from random import Random
 from typing import Annotated, Any, ClassVar, Self
 
 import yaml
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, model_validator
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    ValidationError,
+    model_validator,
+)
 
 from analysis import paths
 from analysis.errors import InputError, unknown_name
@@ -42,6 +50,7 @@ def _read_path(value: Any) -> Any:
 
 
 ExistingFile = Annotated[str, BeforeValidator(_read_path)]
+Currency = Annotated[str, AfterValidator(lambda code: code.upper())]
 Real = Annotated[float, BeforeValidator(_read_number)]
 Count = Annotated[int, BeforeValidator(_read_number)]
 Ratio = Annotated[float, BeforeValidator(_read_rate)]

@@ -3,12 +3,12 @@
 import datetime
 from typing import Self
 
-from pydantic import Field, field_validator, model_validator
+from pydantic import Field, model_validator
 
 from analysis import paths
 from analysis.errors import InputError
 from analysis.portfolios import BankingBook
-from analysis.studies.inputs import ChapterInputs, ExistingFile, Real
+from analysis.studies.inputs import ChapterInputs, Currency, ExistingFile, Real
 from analysis.valuation import shock_sizes
 
 EXAMPLE_BANK = paths.DATA / "examples" / "bank.csv"
@@ -28,13 +28,8 @@ class Inputs(ChapterInputs):
     """Tier 1 capital, or null for the face of the assets less that of the liabilities."""
     curve: ExistingFile | None
     """Path of your own curve, as for `ratebook curve`, or null for the made-up one."""
-    currency: str
+    currency: Currency
     """The currency whose shocks apply, such as USD or CNY, or sizes in bp such as 200/300/150."""
-
-    @field_validator("currency")
-    @classmethod
-    def _in_capitals(cls, currency: str) -> str:
-        return currency.upper()
 
     @model_validator(mode="after")
     def _check(self) -> Self:

@@ -6,7 +6,7 @@ from typing import Self
 from pydantic import Field, field_validator, model_validator
 
 from analysis.errors import InputError
-from analysis.studies.inputs import ChapterInputs, ExistingFile, Ratio, Real
+from analysis.studies.inputs import ChapterInputs, Currency, ExistingFile, Ratio, Real
 from analysis.valuation import basel_shocks
 
 
@@ -23,7 +23,7 @@ class Inputs(ChapterInputs):
     """Tier 1 capital. If null, it is 1,000 for the made-up bank, and the EVE for your own."""
     curve: ExistingFile | None
     """Path of your own curve, as for `ratebook curve`, or null for the made-up one."""
-    currency: str
+    currency: Currency
     """The currency whose shocks apply, such as USD or CNY, or sizes in bp such as 200/300/150."""
     swap_years: list[Real] = Field(min_length=1, max_length=8)
     """Terms of the swaps on offer, from 1 to 30 years. They are the key rates too."""
@@ -38,9 +38,9 @@ class Inputs(ChapterInputs):
 
     @field_validator("currency")
     @classmethod
-    def _in_capitals(cls, currency: str) -> str:
-        basel_shocks(currency.upper())
-        return currency.upper()
+    def _has_shocks(cls, currency: str) -> str:
+        basel_shocks(currency)
+        return currency
 
     @field_validator("swap_years")
     @classmethod

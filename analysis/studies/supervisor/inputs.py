@@ -4,10 +4,10 @@ import datetime
 from dataclasses import dataclass
 from typing import Self
 
-from pydantic import Field, field_validator, model_validator
+from pydantic import Field, model_validator
 
 from analysis.errors import InputError
-from analysis.studies.inputs import ChapterInputs, Count, ExistingFile, Real
+from analysis.studies.inputs import ChapterInputs, Count, Currency, ExistingFile, Real
 from analysis.valuation import basel_shocks
 from analysis.valuation.balance_sheet import Shocks
 
@@ -33,7 +33,7 @@ class Inputs(ChapterInputs):
 
     chapter = "supervisor"
 
-    currency: str
+    currency: Currency
     """The currency whose shocks apply, such as CNY or USD, or sizes in bp such as 200/300/150."""
     edition: Count
     """Year of the shocks: 2016 or 2024."""
@@ -51,11 +51,6 @@ class Inputs(ChapterInputs):
     """Path of your own curve, as for `ratebook curve`, or null for Yang and Cheng's."""
     curve_date: datetime.date | None
     """Date to take from that curve file, or null for the latest."""
-
-    @field_validator("currency")
-    @classmethod
-    def _in_capitals(cls, currency: str) -> str:
-        return currency.upper()
 
     @model_validator(mode="after")
     def _check(self) -> Self:
